@@ -1,0 +1,58 @@
+import { define, known } from '../core/define.js'
+import type { Parser } from '../core/parser.js'
+import { failed, succeeded, withTrail, type Failure } from '../core/reply.js'
+import { frame, reason } from '../core/trail.js'
+
+/** @internal A soft failure with a sentence, or with none if `message` is empty. */
+export const refusal = (pos: number, message: string): Failure =>
+  failed(pos, 'ordinary', reason(message === '' ? 'expected' : 'message', pos, message))
+
+/**
+ * Fails softly with a message.
+ *
+ * @example
+ * assert.throws(() => P.parseOrThrow(P.fail('not today'), ''), /1:1: not today/)
+ */
+export const fail = (message: string): Parser<never, unknown, unknown> =>
+  define({ kind: 'fail', message, fatal: false }, (_input, pos) => refusal(pos, message))
+
+/**
+ * Fails softly and says nothing: the identity of `alt`.
+ *
+ * @example
+ * assert.deepStrictEqual(P.parse(P.choice(P.zero(), P.digit), '1'), E.right('1'))
+ */
+export const zero = <A = never, S = unknown, I = unknown>(): Parser<A, S, I> => fail('')
+
+/**
+ * Fails with a message, past any `attempt` or choice. Only `recover` catches it.
+ *
+ * @example
+ * assert.throws(() => P.parseOrThrow(P.choice(P.failFatally('stop'), P.digit), '1'), /stop/)
+ */
+export const failFatally = (message: string): Parser<never, unknown, unknown> =>
+  define({ kind: 'fail', message, fatal: true }, (_input, pos) =>
+    failed(pos, 'fatal', reason('verdict', pos, message)),
+  )
+
+/**
+ * Says `name` in place of whatever a parser expects at the offset where it begins. An empty name
+ * hides the parser from errors, and also what it could have gone on with.
+ *
+ * @example
+ * const number = pipe(P.regex(/\d+/), P.label('number'))
+ * assert.throws(() => P.parseOrThrow(number, 'x'), /expected number, found "x"/)
+ */
+export const label =
+  (name: string) =>
+  <A, S, I>(p: Parser<A, S, I>): Parser<A, S, I> => {
+    const parser = known(p, 'label')
+    return define({ kind: 'named', role: 'label', name, parser }, (input, pos, state, run) => {
+      const reply = parser(input, pos, state, run)
+      if (reply.trail === undefined || (reply.pos > pos && name !== '')) return reply
+      const trail = frame('label', name, name === '' && reply.ok ? reply.pos : pos, reply.trail)
+      return reply.ok
+        ? succeeded(reply.value, reply.pos, reply.state, trail, reply.recovered)
+        : withTrail(reply, trail)
+    })
+  }

@@ -1,0 +1,150 @@
+import { define, hosted, known } from '../core/define.js'
+import type { Answer, Known, Step } from '../core/description.js'
+import { truncate, type Input } from '../core/input.js'
+import type { Parser } from '../core/parser.js'
+import { Rejection } from '../core/rejection.js'
+import { failed, failure, success } from '../core/reply.js'
+import { newRun, type Run } from '../core/scope.js'
+import { viewFor } from '../errors/view.js'
+import { eof } from '../text/strings.js'
+import { refusal } from './failing.js'
+import { as, refine } from './monad.js'
+import { pick } from './sequence.js'
+
+const look = <A, S, I>(parser: Known, negative: boolean): Parser<A, S, I> =>
+  define({ kind: 'look', parser, negative }, (input, pos, state, run) => {
+    const reply = parser(input, pos, state, run)
+    if (reply.ok) return negative ? failure(pos, '') : success(reply.value, pos, state)
+    if (reply.severity !== 'ordinary') return reply
+    return negative ? success(undefined, pos, state) : failed(pos, 'ordinary', reply.trail)
+  })
+
+/**
+ * Gives a parser's value, but consumes nothing and leaves the state alone. Its failure is soft.
+ *
+ * @example
+ * assert.deepStrictEqual(P.parse(P.tuple(P.lookAhead(P.digit), P.digit), '1'), E.right(['1', '1']))
+ */
+export const lookAhead = <A, S, I>(p: Parser<A, S, I>): Parser<A, S, I> =>
+  look(known(p, 'lookAhead'), false)
+
+/**
+ * `lookAhead`, without the value.
+ *
+ * @example
+ * const call = pipe(P.letter, P.apFirst(P.followedBy(P.string('('))))
+ * assert.ok(E.isRight(P.run(call, 'f(')))
+ */
+export const followedBy = <S, I>(p: Parser<unknown, S, I>): Parser<void, S, I> =>
+  as(undefined)(look<unknown, S, I>(known(p, 'followedBy'), false))
+
+/**
+ * Succeeds, on nothing, where a parser fails. Give it a `label` to say what was expected instead.
+ *
+ * @example
+ * const word = pipe(P.string('if'), P.apFirst(P.notFollowedBy(P.letter)))
+ * assert.ok(E.isLeft(P.run(word, 'iffy')))
+ */
+export const notFollowedBy = <S, I>(p: Parser<unknown, S, I>): Parser<void, S, I> =>
+  look(known(p, 'notFollowedBy'), true)
+
+const unlessEmpty = (value: unknown, start: number, end: number): unknown =>
+  end > start ? value : new Rejection('')
+
+/**
+ * Fails softly where a parser succeeds on nothing.
+ *
+ * @example
+ * assert.deepStrictEqual(P.parse(P.many(P.notEmpty(P.spaces)), ' '), E.right([' ']))
+ */
+export const notEmpty = <A, S, I>(p: Parser<A, S, I>): Parser<A, S, I> =>
+  refine(known(p, 'notEmpty'), unlessEmpty, true)
+
+/**
+ * @internal Runs `parser` from `start` as if the input ended at `end`. The part has its own
+ * tables, and nothing in it waits for more of a stream.
+ */
+export const confined = (
+  parser: Step,
+  input: Input,
+  start: number,
+  end: number,
+  state: unknown,
+  run: Run,
+): Answer => {
+  const view = (): ReturnType<typeof viewFor> => viewFor(input, run)
+  const inner: Run = { ...run, view, tables: undefined, seeds: undefined, watch: undefined }
+  const reply = parser(truncate(input, end), start, state, inner)
+  run.outcome = inner.outcome
+  return reply
+}
+
+/**
+ * Runs a parser, and then requires `also` to match exactly the same stretch. The value and the
+ * state are the first parser's.
+ *
+ * @example
+ * const year = pipe(P.regex(/\d+/), P.within(P.take(4)))
+ * assert.ok(E.isRight(P.parse(year, '2024')) && E.isLeft(P.parse(year, '20245')))
+ */
+export const within =
+  <S2 = unknown, I2 = string>(also: Parser<unknown, S2, I2>) =>
+  <A, S, I>(p: Parser<A, S, I>): Parser<A, S & S2, I & I2> => {
+    const parts = [known(p, 'within'), known(pick('within', 0, also, eof), 'within')] as const
+    return hosted({
+      kind: 'composite',
+      form: 'within',
+      parts,
+      rebuild: (adapt) => {
+        const [first, second] = [adapt(parts[0]), adapt(parts[1])]
+        return (input, pos, state, run = newRun()) => {
+          const reply = first(input, pos, state, run)
+          if (!reply.ok) return reply
+          const check = confined(second, input, pos, reply.pos, state, run)
+          if (check.ok) return reply
+          return failed(reply.pos, check.severity, check.trail, reply.recovered)
+        }
+      },
+    })
+  }
+
+/** The options of `precededBy`. */
+export interface PrecededByOptions {
+  /** How far back a match may start. By default 64 units, or the length of a literal. */
+  readonly maxLength?: number
+}
+
+/**
+ * Succeeds, on nothing, where a parser matches a stretch that ends here, and gives its value for
+ * the shortest such stretch.
+ *
+ * @example
+ * const price = pipe(P.anyChar, P.apSecond(P.precededBy(P.string('$'))), P.apSecond(P.digit))
+ * assert.ok(E.isRight(P.parse(price, '$5')) && E.isLeft(P.parse(price, '#5')))
+ */
+export const precededBy = <A, S, I>(
+  p: Parser<A, S, I>,
+  options: PrecededByOptions = {},
+): Parser<A, S, I> => {
+  const part = known(p, 'precededBy')
+  const node = part.description
+  const exact = node.kind === 'literal' ? node.text.length : undefined
+  const maxLength = exact ?? options.maxLength ?? 64
+  const message = node.kind === 'literal' ? `"${node.text}" must come just before this` : ''
+  return hosted({
+    kind: 'composite',
+    form: 'precededBy',
+    parts: [part],
+    rebuild: (adapt) => {
+      const parser = adapt(part)
+      return (input, pos, state, run = newRun()) => {
+        for (let start = pos - (exact ?? 0); start >= Math.max(0, pos - maxLength); start--) {
+          const reply = confined(parser, input, start, pos, state, run)
+          if (reply.ok && reply.pos === pos) return success(reply.value, pos, state)
+          if (!reply.ok && reply.severity === 'abort') return reply
+        }
+        return refusal(pos, message)
+      }
+    },
+  })
+}

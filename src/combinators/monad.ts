@@ -1,0 +1,170 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import { define, known, notAParser } from '../core/define.js'
+import type { Known, Refiner } from '../core/description.js'
+import type { Parser } from '../core/parser.js'
+import { Rejection } from '../core/rejection.js'
+import { abort, failed, replyAfter, success, withValue } from '../core/reply.js'
+import { newRun } from '../core/scope.js'
+import { reason } from '../core/trail.js'
+
+/**
+ * Succeeds with `value`, and consumes nothing.
+ *
+ * @example
+ * assert.deepStrictEqual(P.parse(P.of(1), ''), E.right(1))
+ */
+export const of = <A, S = unknown, I = unknown>(value: A): Parser<A, S, I> =>
+  define({ kind: 'succeed', value }, (_input, pos, state) => success(value, pos, state))
+
+const mapped = <B, S, I>(
+  parser: Known,
+  f: (value: never) => B,
+  constant: boolean,
+): Parser<B, S, I> =>
+  define({ kind: 'map', parser, f, constant }, (input, pos, state, run) => {
+    const reply = parser(input, pos, state, run)
+    return reply.ok ? withValue(reply, f(reply.value as never)) : reply
+  })
+
+/**
+ * Changes the value of a parser.
+ *
+ * @example
+ * assert.deepStrictEqual(P.parse(pipe(P.regex(/\d+/), P.map(Number)), '42'), E.right(42))
+ */
+export const map =
+  <A, B>(f: (value: A) => B) =>
+  <S, I>(p: Parser<A, S, I>): Parser<B, S, I> =>
+    mapped(known(p, 'map'), f, false)
+
+/**
+ * Replaces the value of a parser with a constant.
+ *
+ * @example
+ * assert.deepStrictEqual(P.parse(pipe(P.string('yes'), P.as(true)), 'yes'), E.right(true))
+ */
+export const as =
+  <const B>(value: B) =>
+  <S, I>(p: Parser<unknown, S, I>): Parser<B, S, I> =>
+    mapped(known(p, 'as'), () => value, true)
+
+/** @internal What a callback returned, as a parser; anything else ends the run. */
+export const returned = (value: unknown, combinator: string): Known =>
+  known(
+    typeof value === 'function'
+      ? value
+      : (_input: unknown, pos: number) =>
+          abort('grammar', pos, `${combinator}: ${notAParser(value)}`),
+    combinator,
+  )
+
+/** @internal `chain`, or with a `key`, `bind`. */
+export const chained = <B, S, I>(
+  parser: Known,
+  next: (value: never) => unknown,
+  key?: string,
+): Parser<B, S, I> =>
+  define({ kind: 'chain', parser, next, key }, (input, pos, state, run = newRun()) => {
+    const first = parser(input, pos, state, run)
+    if (!first.ok) return first
+    run.entered = first.pos
+    const second = returned(next(first.value as never), 'chain')(input, first.pos, first.state, run)
+    return replyAfter(
+      first.trail,
+      first.recovered,
+      key !== undefined && second.ok
+        ? withValue(second, { ...(first.value as object), [key]: second.value })
+        : second,
+    )
+  })
+
+/**
+ * Runs a parser, and then the parser that `f` makes of its value. The tools cannot see what `f`
+ * returns, so prefer `tuple`, `struct` or `matchState` where they will do.
+ *
+ * @example
+ * const sized = pipe(P.digit, P.chain((size) => P.take(Number(size))))
+ * assert.deepStrictEqual(P.parse(sized, '3abc'), E.right('abc'))
+ */
+export const chain =
+  <A, B, S2 = unknown, I2 = string>(f: (value: A) => Parser<B, S2, I2>) =>
+  <S, I>(p: Parser<A, S, I>): Parser<B, S & S2, I & I2> =>
+    chained(known(p, 'chain'), f)
+
+/**
+ * Like `chain`, but keeps the first value.
+ *
+ * @example
+ * const doubled = pipe(P.letter, P.chainFirst(P.string))
+ * assert.deepStrictEqual(P.parse(doubled, 'aa'), E.right('a'))
+ */
+export const chainFirst =
+  <A, S2 = unknown, I2 = string>(f: (value: A) => Parser<unknown, S2, I2>) =>
+  <S, I>(p: Parser<A, S, I>): Parser<A, S & S2, I & I2> =>
+    chained(known(p, 'chainFirst'), (value: A) =>
+      mapped(returned(f(value), 'chainFirst'), () => value, true),
+    )
+
+/**
+ * Runs a parser, and then the parser that is its value.
+ *
+ * @example
+ * const closer = pipe(P.string('('), P.as(P.string(')')))
+ * assert.deepStrictEqual(P.parse(P.flatten(closer), '()'), E.right(')'))
+ */
+export const flatten = <A, S, I, S2, I2>(
+  p: Parser<Parser<A, S2, I2>, S, I>,
+): Parser<A, S & S2, I & I2> => chained(known(p, 'flatten'), (inner) => inner)
+
+/** @internal `map` with the value's offsets at hand, and the right to return a `Rejection`. */
+export const refine = <B, S, I>(parser: Known, f: Refiner, mayReject: boolean): Parser<B, S, I> =>
+  define({ kind: 'refine', parser, f, mayReject }, (input, pos, state, run = newRun()) => {
+    const reply = parser(input, pos, state, run)
+    if (!reply.ok) return reply
+    const value = f(reply.value as never, pos, reply.pos, input as never, run)
+    if (!(value instanceof Rejection)) return withValue(reply, value)
+    const why = reason(value.message ? 'message' : 'expected', value.offset ?? pos, value.message)
+    return failed(reply.pos, 'ordinary', why, reply.recovered)
+  })
+
+/**
+ * Refuses a value that fails `test`. The error points at the start of the value. The input stays
+ * consumed: wrap the result in `attempt` to let a choice go on.
+ *
+ * @example
+ * const byte = pipe(P.regex(/\d+/), P.map(Number), P.filter((n) => n < 256, 'too big for a byte'))
+ * assert.throws(() => P.parseOrThrow(byte, '300'), /1:1: too big for a byte/)
+ */
+export function filter<A, B extends A>(
+  test: (value: A) => value is B,
+  message: string | ((value: A) => string),
+): <S, I>(p: Parser<A, S, I>) => Parser<B, S, I>
+export function filter<A>(
+  test: (value: A) => boolean,
+  message: string | ((value: A) => string),
+): <S, I>(p: Parser<A, S, I>) => Parser<A, S, I>
+export function filter<A>(
+  test: (value: A) => boolean,
+  message: string | ((value: A) => string),
+): <S, I>(p: Parser<A, S, I>) => Parser<A, S, I> {
+  const check = (value: A): A | Rejection =>
+    test(value) ? value : new Rejection(typeof message === 'function' ? message(value) : message)
+  return (p) => refine(known(p, 'filter'), check, true)
+}
+
+/**
+ * Changes a value, or refuses it with the message in a `Left`, as `filter` does.
+ *
+ * @example
+ * const even = pipe(P.digit, P.mapEither((d) => (+d % 2 === 0 ? E.right(+d) : E.left('odd'))))
+ * assert.deepStrictEqual(P.parse(even, '4'), E.right(4))
+ */
+export const mapEither = <A, B>(
+  f: (value: A) => Either<string, B>,
+): (<S, I>(p: Parser<A, S, I>) => Parser<B, S, I>) => {
+  const check = (value: A): B | Rejection => {
+    const result = f(value)
+    return result._tag === 'Right' ? result.right : new Rejection(result.left)
+  }
+  return (p) => refine(known(p, 'mapEither'), check, true)
+}

@@ -1,0 +1,52 @@
+import { hosted, known } from '../core/define.js'
+import type { Position } from '../core/input.js'
+import type { Parser } from '../core/parser.js'
+import { append, isSoft, succeeded } from '../core/reply.js'
+import { newRun } from '../core/scope.js'
+import { viewFor } from '../errors/view.js'
+
+/** How `recover` goes on after a failure. */
+export interface Recovery<B, S = unknown, I = string> {
+  /** Skips the damage: `skipTo(sync)`, `skipBrackets(open, close)`, or any other parser. */
+  readonly skip: Parser<unknown, S, I>
+  /** Where `skip` begins: where the parser stopped (the default), or where it started. */
+  readonly from?: 'failure' | 'start'
+  /** The value that stands for the stretch from the parser's start to the end of the skip. */
+  readonly fallback: (span: { readonly start: Position; readonly end: Position }) => B
+}
+
+/**
+ * Where a parser fails, notes the error, skips the damage and goes on with a fallback value and
+ * the state as it was. `parseRecovering` returns the value with every error; `parse` still fails.
+ * The failure stands if `skip` fails, or if it was soft and there is nothing to skip, so a loop
+ * still ends where it should.
+ *
+ * @example
+ * const item = pipe(P.digit, P.recover({ skip: P.regex(/[^,]+/), fallback: () => '?' }))
+ * const result = P.parseRecovering(pipe(item, P.sepBy(P.string(','))), '1,x,3')
+ * assert.deepStrictEqual(result._tag === 'Both' && result.right, ['1', '?', '3'])
+ */
+export const recover =
+  <B, S2 = unknown, I2 = string>({ skip, from = 'failure', fallback }: Recovery<B, S2, I2>) =>
+  <A, S, I>(p: Parser<A, S, I>): Parser<A | B, S & S2, I & I2> => {
+    const parts = [known(p, 'recover'), known(skip, 'recover')] as const
+    return hosted({
+      kind: 'composite',
+      form: 'recover',
+      parts,
+      rebuild: (adapt) => {
+        const [parser, skipper] = [adapt(parts[0]), adapt(parts[1])]
+        return (input, pos, state, run = newRun()) => {
+          const failure = parser(input, pos, state, run)
+          if (failure.ok || failure.severity === 'abort') return failure
+          const skipped = skipper(input, from === 'start' ? pos : failure.pos, state, run)
+          if (!skipped.ok) return skipped.severity === 'abort' ? skipped : failure
+          if (skipped.pos === pos && isSoft(failure, pos)) return failure
+          const { locate } = viewFor(input, run)
+          const value = fallback({ start: locate(pos), end: locate(skipped.pos) })
+          const recovered = append(failure.recovered, { kind: 'caught', failure })
+          return succeeded(value, skipped.pos, state, undefined, recovered)
+        }
+      },
+    })
+  }

@@ -1,0 +1,75 @@
+import { define, known } from '../core/define.js'
+import type { Known } from '../core/description.js'
+import type { Parser } from '../core/parser.js'
+import { abort, type Failure } from '../core/reply.js'
+import { newRun, tableOf, type Run } from '../core/scope.js'
+import { hasHeadroom, SHALLOW, STACK_MESSAGE } from '../core/stack.js'
+import { returned } from './monad.js'
+
+const LEFT_RECURSION =
+  'left recursion: a parser calls itself before it consumes anything. ' +
+  'Define it with leftRecursive, or use chainLeft or an operator table'
+
+/** Where the limit was reached. If that entry is also open further out, it made no progress. */
+const deepest = (run: Run): { entry?: object; pos?: number } => tableOf(run, deepest, () => ({}))
+
+const tooDeep = (run: Run, entry: object, pos: number, message: string): Failure => {
+  Object.assign(deepest(run), { entry, pos })
+  return abort('limit', pos, message)
+}
+
+const diagnose = (run: Run, entry: object, pos: number, reply: Failure): Failure => {
+  const limit = deepest(run)
+  if (limit.entry !== entry || limit.pos !== pos) return reply
+  limit.entry = undefined
+  return abort('grammar', pos, LEFT_RECURSION)
+}
+
+/** Why no further entry may be opened, if there is a reason. */
+const limitAt = (run: Run): string | undefined => {
+  if (run.depth >= run.maxDepth)
+    return `nested more than ${run.maxDepth} deep; maxDepth sets this limit`
+  if (run.depth >= SHALLOW && !hasHeadroom()) return STACK_MESSAGE
+  run.safeDepth = run.depth + 1
+  return undefined
+}
+
+/**
+ * @internal A parser that is made on first use. Each entry counts towards the depth, except that
+ * one `alt` may share the count of a `lazy` which is open at the same position.
+ */
+export const deferred = (make: () => unknown, combinator: string): Known => {
+  let made: Known | undefined
+  const force = (): Known => (made ??= returned(make(), combinator))
+  const node = { kind: 'lazy', force } as const
+  const shares = combinator === 'alt'
+  const parser = define(node, (input, pos, state, run) => {
+    run ??= newRun()
+    const { depth, openAt } = run
+    if (!shares || openAt !== pos) {
+      const limit = depth < run.safeDepth ? undefined : limitAt(run)
+      if (limit !== undefined) return tooDeep(run, node, pos, limit)
+      run.depth = depth + 1
+    }
+    run.openAt = shares ? -1 : pos
+    run.entered = pos
+    const reply = (made ?? force())(input, pos, state, run)
+    run.depth = depth
+    run.openAt = openAt
+    return reply.ok || reply.severity !== 'abort' ? reply : diagnose(run, node, pos, reply)
+  })
+  return known(parser, combinator)
+}
+
+/**
+ * Refers to a parser that is not defined yet, so that a grammar can be recursive. Each entry
+ * counts towards the runner's `maxDepth`.
+ *
+ * @example
+ * const depth: P.Parser<number> = P.lazy(() =>
+ *   pipe(depth, P.between(P.string('('), P.string(')')), P.map((n) => n + 1), P.withDefault(0)),
+ * )
+ * assert.deepStrictEqual(P.parse(depth, '(())'), E.right(2))
+ */
+export const lazy = <A, S = unknown, I = string>(make: () => Parser<A, S, I>): Parser<A, S, I> =>
+  deferred(make, 'lazy') as unknown as Parser<A, S, I>

@@ -1,0 +1,112 @@
+import type { Answer, Known, Leaf } from './description.js'
+import type { Input, View } from './input.js'
+
+/**
+ * What belongs to one run: memo tables, the depth count, a tracer. Hand-written parsers ignore
+ * it, and hand-written combinators pass it on.
+ */
+export interface Scope {
+  readonly maxDepth: number
+}
+
+/** @internal The scope as the library sees it. It is the only thing that a run mutates. */
+export interface Run extends Scope {
+  /** How many recursive entries are open. */
+  depth: number
+  /** How many are known to fit under `maxDepth` and on the stack. */
+  safeDepth: number
+  /** Where the innermost of them began, if an `alt` may share its count. */
+  openAt: number
+  /** The latest place where the grammar may have recursed, for when the stack runs out. */
+  entered: number
+  /** Whether compiled parsers may use their generated code, which explains no failure. */
+  readonly fast: boolean
+  /** `lossy` once generated code has run; `void` once it has met what only closures can answer. */
+  outcome: 'exact' | 'lossy' | 'void'
+  /** How offsets are shown: given by the runner, or built on demand. */
+  view: (() => View) | undefined
+  /** Per-run data, such as memo tables, each under a key that its owner holds. */
+  tables: Map<object, unknown> | undefined
+  /** The left-recursive rules that are growing, outermost first. */
+  seeds: Array<Seed> | undefined
+  /** The lowest index in `seeds` that the result now being worked out depends on. */
+  oldestSeed: number
+  readonly tracer: Tracer | undefined
+  readonly watch: Watch | undefined
+}
+
+/** @internal The longest match so far of a left-recursive rule. */
+export interface Seed {
+  readonly owner: object
+  readonly start: number
+  readonly state: unknown
+  reply: Answer
+}
+
+/** @internal Observes named rules. `rule` must call `parser` and return its reply. */
+export interface Tracer {
+  readonly rule: (
+    name: string,
+    parser: Known,
+    input: Input,
+    pos: number,
+    state: unknown,
+    run: Run,
+  ) => Answer
+  readonly memoHit: (pos: number, reply: Answer) => void
+}
+
+/** @internal Finds out whether a result could change if the input went on. */
+export interface Watch {
+  /** Set once some parser has looked at the end of the input. */
+  starved: boolean
+  /** Told of each leaf that was tried at `pos`; `end` is where it stopped, matched or not. */
+  readonly leaf: (leaf: Leaf, input: Input, pos: number, state: unknown, end: number) => void
+}
+
+/** @internal */
+export type RunSettings = Partial<Pick<Run, 'maxDepth' | 'fast' | 'view' | 'tracer' | 'watch'>>
+
+const NO_SEED = 2 ** 30 - 1
+
+/** @internal */
+export const newRun = (settings: RunSettings = {}): Run => ({
+  maxDepth: settings.maxDepth ?? 1000,
+  depth: 0,
+  safeDepth: 0,
+  openAt: -1,
+  entered: 0,
+  fast: settings.fast ?? false,
+  outcome: 'exact',
+  view: settings.view,
+  tables: undefined,
+  seeds: undefined,
+  oldestSeed: NO_SEED,
+  tracer: settings.tracer,
+  watch: settings.watch,
+})
+
+/** @internal The run's table under `key`, made on first use. */
+export const tableOf = <T>(run: Run, key: object, create: () => T): T => {
+  const tables = (run.tables ??= new Map<object, unknown>())
+  let table = tables.get(key) as T | undefined
+  if (table === undefined) tables.set(key, (table = create()))
+  return table
+}
+
+/**
+ * @internal Whether the stretch from `start` to `end` is the match that a left-recursive rule is
+ * growing. Reading that again commits no branch, or `e "+" t | e "-" t` would never reach `"-"`.
+ */
+export const isSeed = (run: Run | undefined, start: number, end: number): boolean => {
+  if (run?.seeds === undefined) return false
+  for (let index = run.seeds.length - 1; index >= 0; index--) {
+    const seed = run.seeds[index]
+    if (seed?.start !== start) break
+    if (seed.reply.ok && seed.reply.pos === end) {
+      run.oldestSeed = Math.min(run.oldestSeed, index)
+      return true
+    }
+  }
+  return false
+}

@@ -1,0 +1,112 @@
+import { startOf, type Excerpt, type Input, type Position, type View } from '../core/input.js'
+import { tableOf, type Run } from '../core/scope.js'
+
+/** The property by which an array of tokens says how its offsets are shown. */
+export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for('threadle.view')
+
+/** How many units an excerpt keeps on each side of the caret. */
+const SIDE = 60
+
+const WORD = /^(?:[\p{L}\p{N}\p{M}_]+|\r\n|[^]\p{M}*)/u
+
+/** `index`, moved back if it falls inside a surrogate pair. */
+const whole = (text: string, index: number): number =>
+  (text.codePointAt(index - 1) ?? 0) > 0xffff ? index - 1 : index
+
+/** The view of `text`, whose first unit stands at `origin` if it is part of something longer. */
+export const textView = (text: string, origin?: Position): View => {
+  const starts = [origin ? 1 - origin.column : startOf(text)]
+  const breaks = /\n|\r\n?/g
+  let indexed = false
+  // The index grows only as far as it is asked about, and the last answer is tried first.
+  let last = 0
+  const start = (line: number): number => starts[line] ?? Infinity
+  const lineOf = (offset: number): number => {
+    while (!indexed && start(starts.length - 1) <= offset) {
+      if (breaks.test(text)) starts.push(breaks.lastIndex)
+      else indexed = true
+    }
+    if (start(last) <= offset && offset < start(last + 1)) return last
+    last = 0
+    for (let high = starts.length - 1; last < high;) {
+      const middle = (last + high + 1) >> 1
+      if (start(middle) <= offset) last = middle
+      else high = middle - 1
+    }
+    return last
+  }
+  const first = origin?.line ?? 1
+  return {
+    locate: (offset) => {
+      const line = lineOf(offset)
+      const column = Math.max(1, offset - start(line) + 1)
+      return { offset: offset + (origin?.offset ?? 0), line: line + first, column }
+    },
+    found: (offset) => WORD.exec(text.slice(offset, offset + 200))?.[0],
+    excerpt: (offset): Excerpt => {
+      const line = lineOf(offset)
+      const hidden = Math.max(0, offset - start(line) - SIDE)
+      const cut = (index: number): { from: number; gutter: string; text: string } => {
+        const end = Math.min(start(index + 1), text.length)
+        const from = whole(text, Math.max(0, Math.min(start(index) + hidden, end)))
+        const to = whole(text, Math.min(from + 2 * SIDE, end))
+        const head = from > start(index) ? '…' : ''
+        const tail = /[^\r\n]/.test(text.slice(to, Math.min(to + 1, end))) ? '…' : ''
+        const shown = head + text.slice(from, to).replace(/[\r\n]+$/, '') + tail
+        return { from: from - head.length, gutter: String(index + first), text: shown }
+      }
+      const own = cut(line)
+      const lines = line > 0 ? [cut(line - 1), own] : [own]
+      return {
+        lines: lines.map(({ gutter, text }) => ({ gutter, text })),
+        caret: Math.max(0, offset - own.from),
+      }
+    },
+  }
+}
+
+const hex = (value: number, width: number): string => value.toString(16).padStart(width, '0')
+
+/** The view of bytes or of bare tokens: one line, in rows of 16. The first is at offset `base`. */
+export const itemView = (items: ArrayLike<unknown>, base = 0): View => {
+  const bytes = ArrayBuffer.isView(items)
+  const show = (item: unknown): string => {
+    if (bytes) return hex(item as number, 2)
+    const { text, image, value, kind, type } = Object(item) as Record<string, unknown>
+    const word = [item, text, image, value, kind, type].find(
+      (it) => Object(it) !== it && it != null,
+    )
+    return String((word as string | undefined) ?? 'token').slice(0, SIDE)
+  }
+  return {
+    locate: (offset) => ({ offset: offset + base, line: 1, column: offset + base + 1 }),
+    found: (offset) =>
+      offset < items.length ? (bytes ? '0x' : '') + show(items[offset]) : undefined,
+    excerpt: (offset) => {
+      const from = Math.max(0, offset - ((offset + base) % 16))
+      const length = Math.min(16, items.length - from)
+      const row = Array.from({ length }, (_, index) => show(items[from + index]) + ' ')
+      const gutter = bytes ? hex(from + base, 8) : `#${from + base}`
+      const caret = row.slice(0, offset - from).join('').length
+      return { lines: [{ gutter, text: row.join('').trimEnd() }], caret }
+    },
+  }
+}
+
+/** The view of any whole input. */
+export const viewOf = (input: Input): View =>
+  typeof input === 'string'
+    ? textView(input)
+    : ((input as { readonly [VIEW]?: () => View })[VIEW]?.() ?? itemView(input))
+
+const newSlot = (): { input?: Input; view?: View } => ({})
+
+/** The view of the input that a run is reading, built once. */
+export const viewFor = (input: Input, run: Run): View => {
+  const slot = tableOf(run, newSlot, newSlot)
+  if (slot.view === undefined || slot.input !== input) {
+    slot.input = input
+    slot.view = run.view?.() ?? viewOf(input)
+  }
+  return slot.view
+}

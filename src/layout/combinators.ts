@@ -1,0 +1,191 @@
+import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js'
+import { tentatively } from '../combinators/choice.js'
+import { loop } from '../combinators/loop.js'
+import { recover, type Recovery } from '../combinators/recovery.js'
+import { pick } from '../combinators/sequence.js'
+import { gets, scoped, type Without } from '../combinators/state.js'
+import { known, misuse } from '../core/define.js'
+import type { Parser } from '../core/parser.js'
+import type { Run } from '../core/scope.js'
+import {
+  alignedLine,
+  blankLines,
+  deeperLine,
+  deeperPlace,
+  endOfItem,
+  gap,
+  nextItem,
+  restOfItem,
+} from './lines.js'
+import { columnOf, marginAt, opensLine } from './margins.js'
+import type { Layout, LayoutState } from './state.js'
+
+/** The options of `withLayout`. */
+export interface LayoutOptions {
+  /** What starts a comment that runs to the end of its line. */
+  readonly lineComment?: string | ReadonlyArray<string>
+  /** What opens and what closes a comment that may span lines. */
+  readonly blockComment?: readonly [open: string, close: string]
+  /** Whether block comments nest. */
+  readonly nestedComments?: boolean
+  /** The distance between tab stops. Without it, the nesting must be the same for every width. */
+  readonly tabWidth?: number
+}
+
+/**
+ * Supplies `Layout` to a parser, and skips blank lines and comments before and after it.
+ *
+ * @example
+ * const names = pipe(L.block(L.token(P.regex(/\w+/))), L.withLayout({ lineComment: '#' }))
+ * assert.deepStrictEqual(P.parse(names, '\nann # first\nbob\n'), E.right(['ann', 'bob']))
+ */
+export const withLayout = ({
+  lineComment = [],
+  blockComment: block,
+  nestedComments: nested = false,
+  tabWidth,
+}: LayoutOptions = {}): (<A, S>(p: Parser<A, S>) => Parser<A, Without<S, 'layout'>>) => {
+  const line = [lineComment].flat()
+  if ([...line, ...(block ?? [])].some((mark) => !mark) || (block && block.length !== 2))
+    misuse('withLayout', 'comment marks must not be empty, and blockComment is [open, close]')
+  if (tabWidth !== undefined && !(Number.isInteger(tabWidth) && tabWidth > 0))
+    misuse('withLayout', `tabWidth (${tabWidth}) must be a whole number, 1 or more`)
+  const level = { margin: 0, outer: undefined, implicit: true, loose: false }
+  const fields: Layout = {
+    layout: { comments: { line, block, nested }, tabWidth, mode: 'line', level },
+  }
+  return (p) => scoped('withLayout', () => fields, pick('withLayout', 1, blankLines, p, blankLines))
+}
+
+/**
+ * Runs a parser, and skips the blanks and comments after it. It crosses a line break only inside
+ * `lineFold` or `ignoreLayout`.
+ *
+ * @example
+ * const words = pipe(P.many(L.token(P.letter)), L.withLayout())
+ * assert.deepStrictEqual(P.parse(words, 'a b  c'), E.right(['a', 'b', 'c']))
+ */
+export const token = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> => pick('token', 0, p, gap)
+
+const openBlock =
+  (indented: boolean) =>
+  ({ layout }: Layout, input: string, pos: number, run: Run): Layout => {
+    const { comments, tabWidth, mode, level: outer } = layout
+    const outermost = !indented && outer.implicit && opensLine(input, pos)
+    const level = {
+      margin: marginAt(input, pos, tabWidth, run),
+      outer: outermost ? undefined : outer,
+      implicit: false,
+      loose: mode !== 'line',
+    }
+    return { layout: { comments, tabWidth, mode: 'line', level } }
+  }
+
+const [openHere, openIndented] = [/* @__PURE__ */ openBlock(false), /* @__PURE__ */ openBlock(true)]
+
+const items = (name: 'block' | 'indentedBlock', p: unknown): Parser<unknown, Layout> => {
+  const separator = known(nextItem, name)
+  const list = loop({ name, item: known(p, name), min: 1, separator, trailing: 'error' })
+  return scoped(name, name === 'block' ? openHere : openIndented, list)
+}
+
+/**
+ * Reads one or more items, each aligned with the first, which may start in the middle of a line.
+ * Every line at that column must be an item.
+ *
+ * @example
+ * const list = pipe(L.token(P.string('do')), P.apSecond(L.block(L.token(P.letter))), L.withLayout())
+ * assert.deepStrictEqual(P.parse(list, 'do a\n   b'), E.right(['a', 'b']))
+ */
+export const block = <A, S>(p: Parser<A, S>): Parser<NonEmptyArray<A>, S & Layout> =>
+  pick('block', 0, items('block', p), gap)
+
+/**
+ * Reads a line break, and then a `block` that is deeper than the current one. It fails softly if
+ * the next line is not deeper.
+ *
+ * @example
+ * const list = pipe(L.token(P.string('do')), P.apSecond(L.indentedBlock(L.token(P.letter))), L.withLayout())
+ * assert.deepStrictEqual(P.parse(list, 'do\n  a\n  b'), E.right(['a', 'b']))
+ */
+export const indentedBlock = <A, S>(p: Parser<A, S>): Parser<NonEmptyArray<A>, S & Layout> =>
+  pick('indentedBlock', 1, deeperLine, items('indentedBlock', p), gap)
+
+/**
+ * Runs a parser on the next line, which must stand at the current level, as for `else`. If the
+ * parser fails softly, the line break is given back.
+ *
+ * @example
+ * const branch = P.tuple(L.token(P.string('if')), L.aligned(L.token(P.string('else'))))
+ * assert.deepStrictEqual(P.parse(pipe(branch, L.withLayout()), 'if\nelse'), E.right(['if', 'else']))
+ */
+export const aligned = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> => tentatively(alignedLine)(p)
+
+/**
+ * Runs a parser later on this line, or on the next if that is deeper than the current level. If
+ * the parser fails softly, the line break is given back.
+ *
+ * @example
+ * const pair = pipe(P.tuple(L.token(P.letter), L.indented(L.token(P.digit))), L.withLayout())
+ * assert.deepStrictEqual(P.parse(pair, 'a\n  1'), E.right(['a', '1']))
+ */
+export const indented = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> =>
+  tentatively(deeperPlace)(p)
+
+const inMode =
+  (mode: (outer: LayoutState['mode']) => LayoutState['mode']) =>
+  ({ layout: { comments, tabWidth, mode: outer, level } }: Layout): Layout => ({
+    layout: { comments, tabWidth, mode: mode(outer), level },
+  })
+
+const folding = /* @__PURE__ */ inMode((outer) => (outer === 'free' ? outer : 'fold'))
+const ignoring = /* @__PURE__ */ inMode(() => 'free')
+
+/**
+ * Lets the tokens of a parser go on over lines that are deeper than the current block.
+ *
+ * @example
+ * const lines = pipe(L.block(L.lineFold(P.many1(L.token(P.letter)))), L.withLayout())
+ * assert.deepStrictEqual(P.parse(lines, 'a\n  b\nc'), E.right([['a', 'b'], ['c']]))
+ */
+export const lineFold = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> =>
+  scoped('lineFold', folding, p)
+
+/**
+ * Lets the tokens of a parser cross any line break, as inside brackets. Keep the closing bracket
+ * outside, so that the line break after it counts again.
+ *
+ * @example
+ * const inside = L.ignoreLayout(pipe(L.token(P.string('(')), P.apSecond(P.many(L.token(P.letter)))))
+ * const group = pipe(inside, P.apFirst(L.token(P.string(')'))), L.withLayout())
+ * assert.deepStrictEqual(P.parse(group, '(a\nb\n)'), E.right(['a', 'b']))
+ */
+export const ignoreLayout = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> =>
+  scoped('ignoreLayout', ignoring, p)
+
+/**
+ * The column of the current block, from 1. Without `tabWidth`, a tab counts as one column.
+ *
+ * @example
+ * const item = pipe(L.token(P.letter), P.apSecond(L.level))
+ * assert.deepStrictEqual(P.parse(pipe(L.block(item), L.withLayout()), '  a'), E.right([3]))
+ */
+export const level: Parser<number, Layout> = /* @__PURE__ */ gets(({ layout }: Layout) =>
+  columnOf(layout.level.margin),
+)
+
+/**
+ * `recover` for an item of a block. If the item fails, or leaves part of its lines unread, its
+ * first line and the deeper ones after it are skipped, and the block goes on.
+ *
+ * @example
+ * const item = pipe(L.token(P.digit), L.recoverItem(() => '?'))
+ * const result = P.parseRecovering(pipe(L.block(item), L.withLayout()), '1\nx\n  y\n3')
+ * assert.deepStrictEqual(result._tag === 'Both' && result.right, ['1', '?', '3'])
+ */
+export const recoverItem =
+  <B>(fallback: Recovery<B>['fallback']) =>
+  <A, S>(p: Parser<A, S>): Parser<A | B, S & Layout> =>
+    recover({ skip: restOfItem, from: 'start', fallback })(
+      pick<A, S, string>('recoverItem', 0, p, endOfItem),
+    )

@@ -1,0 +1,2 @@
+export * from './combinators.js'
+export type { Layout } from './state.js'

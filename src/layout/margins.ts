@@ -1,0 +1,79 @@
+import { tableOf, type Run } from '../core/scope.js'
+import { isBreak } from '../text/lines.js'
+import type { Margin } from './state.js'
+
+const TAB = 0x09
+const FORM_FEED = 0x0c
+const SPACE = 0x20
+
+/** Whether a margin is counted from `pos`: at the start of a line, or after a form feed. */
+const startsMargin = (input: string, pos: number): boolean => {
+  if (pos <= 0) return true
+  const unit = input.charCodeAt(pos - 1)
+  return isBreak(unit) || unit === FORM_FEED || (pos === 1 && unit === 0xfeff)
+}
+
+/** Whether only blanks stand between the start of the line and `pos`. */
+export const opensLine = (input: string, pos: number): boolean => {
+  while (pos > 0 && (input.charCodeAt(pos - 1) === SPACE || input.charCodeAt(pos - 1) === TAB))
+    pos--
+  return startsMargin(input, pos)
+}
+
+const nextStop = (width: number, tabWidth: number): number => width + tabWidth - (width % tabWidth)
+
+const extended = (margin: Margin, text: string, tabWidth: number | undefined): Margin => {
+  for (const char of text) {
+    if (typeof margin === 'string') margin += char === '\t' ? char : ' '
+    else if (char !== '\t') margin++
+    else margin = tabWidth === undefined ? ' '.repeat(margin) + char : nextStop(margin, tabWidth)
+  }
+  return margin
+}
+
+interface Measured {
+  input?: string
+  tabWidth?: number
+  pos: number
+  margin: Margin
+}
+
+const newMeasured = (): Measured => ({ pos: -1, margin: 0 })
+
+/** The margin of `pos`. The last one is kept, so that many blocks on one line take linear time. */
+export const marginAt = (
+  input: string,
+  pos: number,
+  tabWidth: number | undefined,
+  run: Run,
+): Margin => {
+  let from = pos
+  while (from > 0 && input.charCodeAt(from - 1) === SPACE) from--
+  if (startsMargin(input, from)) return pos - from
+  const last = tableOf(run, newMeasured, newMeasured)
+  const resume = last.input === input && last.tabWidth === tabWidth ? last.pos : -1
+  for (from = pos; from !== resume && !startsMargin(input, from);) from--
+  const margin = extended(from === resume ? last.margin : 0, input.slice(from, pos), tabWidth)
+  Object.assign(last, { input, tabWidth, pos, margin })
+  return margin
+}
+
+const widthOf = (margin: Margin, tabWidth: number): number =>
+  typeof margin === 'number' ? margin : (extended(0, margin, tabWidth) as number)
+
+/** The column, from 1, at which a margin ends. A tab of unknown width counts as one. */
+export const columnOf = (margin: Margin): number =>
+  (typeof margin === 'number' ? margin : margin.length) + 1
+
+/** Every tab width in use, and one so wide that it outweighs any run of spaces. */
+const TAB_WIDTHS = /* @__PURE__ */ Array.from({ length: 33 }, (_, index) => index || 2 ** 26)
+
+/** Below, at or above zero as `a` is shallower, level or deeper; `NaN` if tab widths disagree. */
+export const compareMargins = (a: Margin, b: Margin): number => {
+  if (typeof a === 'number' && typeof b === 'number') return a - b
+  if (a === b || b === 0 || a === 0) return columnOf(a) - columnOf(b)
+  if (typeof a === 'string' && typeof b === 'string' && (a.startsWith(b) || b.startsWith(a)))
+    return a.length - b.length
+  const [sign = NaN, ...others] = TAB_WIDTHS.map((it) => Math.sign(widthOf(a, it) - widthOf(b, it)))
+  return others.every((other) => other === sign) ? sign : NaN
+}

@@ -1,0 +1,35 @@
+/** What layout parsers need of the state. `withLayout` supplies it. */
+export interface Layout {
+  readonly layout: LayoutState
+}
+
+/** Layout's own part of the state. It is plain data. */
+export interface LayoutState {
+  readonly comments: Comments
+  readonly tabWidth: number | undefined
+  /** Whether `token` stays on its `line`, may `fold` to a deeper one, or is `free` to cross any. */
+  readonly mode: 'line' | 'fold' | 'free'
+  readonly level: Level
+}
+
+/** What counts as a comment. `block` holds the opener and the closer. */
+export interface Comments {
+  readonly line: ReadonlyArray<string>
+  readonly block: readonly [string, string] | undefined
+  readonly nested: boolean
+}
+
+/**
+ * What stands before a place on its line: a number of columns, or, if there are tabs whose width
+ * is not known, the text with a space for each other character.
+ */
+export type Margin = number | string
+
+/** An open block. The outermost level, at column 1, is there before any block is opened. */
+export interface Level {
+  readonly margin: Margin
+  readonly outer: Level | undefined
+  readonly implicit: boolean
+  /** Whether it lies in a fold or in brackets, where what follows it may stand at any column. */
+  readonly loose: boolean
+}

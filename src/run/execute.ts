@@ -1,0 +1,36 @@
+import type { Answer, Step } from '../core/description.js'
+import type { Input } from '../core/input.js'
+import { abort, type Failure } from '../core/reply.js'
+import { newRun, type Run, type RunSettings } from '../core/scope.js'
+import { isStackOverflow, STACK_MESSAGE } from '../core/stack.js'
+
+const guarded = (parser: Step, input: Input, pos: number, state: unknown, run: Run): Answer => {
+  try {
+    return parser(input, pos, state, run)
+  } catch (error) {
+    if (isStackOverflow(error)) return abort('limit', Math.max(pos, run.entered), STACK_MESSAGE)
+    throw error
+  }
+}
+
+/**
+ * Runs a parser, letting any compiled parts use their generated code. That code explains nothing,
+ * so if it ran and there is something to explain, the whole parser runs once more, plainly.
+ * A caller that will not report every failure says which it will, in `reports`.
+ */
+export const execute = (
+  parser: Step,
+  input: Input,
+  pos: number,
+  state: unknown,
+  settings: RunSettings,
+  reports: (failure: Failure) => boolean = () => true,
+): Answer => {
+  const run = newRun({ fast: true, ...settings })
+  const reply = guarded(parser, input, pos, state, run)
+  const unexplained =
+    reply.recovered !== undefined || (!reply.ok && (reply.severity === 'abort' || reports(reply)))
+  return run.outcome === 'void' || (run.outcome === 'lossy' && unexplained)
+    ? guarded(parser, input, pos, state, newRun({ ...settings, fast: false }))
+    : reply
+}

@@ -1,0 +1,153 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js'
+import type { These } from 'fp-ts/lib/These.js'
+import { known, notAParser } from '../core/define.js'
+import type { Known, Step } from '../core/description.js'
+import { startOf, type Input, type View } from '../core/input.js'
+import type { Parser } from '../core/parser.js'
+import { abort, failAfter, failure, type Success } from '../core/reply.js'
+import type { RunSettings } from '../core/scope.js'
+import { formatError } from '../errors/format.js'
+import { caughtIn, toParseError, type ParseError } from '../errors/parse-error.js'
+import { viewOf } from '../errors/view.js'
+import { execute } from './execute.js'
+
+/** The options of every runner. */
+export interface RunOptions<S = unknown> {
+  /** The state to start from. It is never written to. */
+  readonly state?: S
+  /** What errors call the input: a file name, say. */
+  readonly name?: string
+  /** How many recursive entries may be open at once. By default 1,000. */
+  readonly maxDepth?: number
+}
+
+/** A runner's last argument: the options `O`, with a `state` of type `T` if the need `S` asks. */
+export type OptionsFor<S, O = unknown, T = S> = unknown extends S
+  ? [options?: RunOptions<T> & O]
+  : [options: RunOptions<T> & O & { readonly state: T }]
+
+/** What `run` gives: the value, and the state and offset at which the parser stopped. */
+export interface RunResult<A, S> {
+  readonly value: A
+  readonly state: S
+  readonly pos: number
+}
+
+/** @internal A success, if the run reached one, and every error on the way. */
+export interface Outcome {
+  readonly reply: Success<unknown, unknown> | undefined
+  readonly errors: Array<ParseError>
+}
+
+const toTheEnd =
+  (parser: Known): Step =>
+  (input, pos, state, run) => {
+    const reply = parser(input, pos, state, run)
+    if (!reply.ok || reply.pos >= input.length) return reply
+    return failAfter(reply.trail, reply.recovered, failure(reply.pos, 'end of input'))
+  }
+
+/** @internal What all the runners share. With `whole`, the parser must reach the end. */
+export const outcomeOf = (
+  p: unknown,
+  input: Input,
+  { state, name, maxDepth }: RunOptions = {},
+  whole: boolean,
+  settings: RunSettings = {},
+): Outcome => {
+  if (typeof input?.length !== 'number')
+    throw new TypeError('the input must be a string, a Uint8Array or an array of tokens')
+  const parser = known(
+    typeof p === 'function' ? p : () => abort('grammar', 0, notAParser(p)),
+    'run',
+  )
+  const step = whole ? toTheEnd(parser) : parser
+  const reply = execute(step, input, startOf(input), state, { maxDepth, ...settings })
+  // What was recovered before the run was cut short is beside the point.
+  const failures = !reply.ok && reply.severity === 'abort' ? [] : caughtIn(reply.recovered)
+  if (!reply.ok) failures.push(reply)
+  let view: View | undefined
+  const errors = failures.map((it) =>
+    toParseError(it, input, (view ??= settings.view?.() ?? viewOf(input)), name),
+  )
+  return { reply: reply.ok ? reply : undefined, errors }
+}
+
+/** @internal The first error, or else what `f` makes of the success. */
+export const toEither = <A>(
+  { reply, errors: [error] }: Outcome,
+  f: (reply: Success<unknown, unknown>) => unknown,
+): Either<ParseError, A> =>
+  error
+    ? { _tag: 'Left', left: error }
+    : { _tag: 'Right', right: f(reply as Success<unknown, unknown>) as A }
+
+/** @internal */
+export const toThese = <A>({ reply, errors }: Outcome): These<NonEmptyArray<ParseError>, A> => {
+  const left = errors as NonEmptyArray<ParseError>
+  if (!reply) return { _tag: 'Left', left }
+  const right = reply.value as A
+  return errors.length > 0 ? { _tag: 'Both', left, right } : { _tag: 'Right', right }
+}
+
+/**
+ * Parses the whole input. A leading byte-order mark is skipped. If the grammar needs a state, the
+ * options must give one.
+ *
+ * @example
+ * assert.deepStrictEqual(P.parse(P.digit, '1'), E.right('1'))
+ * assert.ok(E.isLeft(P.parse(P.digit, '12')))
+ */
+export const parse = <A, S, I>(
+  p: Parser<A, S, I>,
+  input: NoInfer<I> & Input,
+  ...[options]: OptionsFor<NoInfer<S>>
+): Either<ParseError, A> => toEither(outcomeOf(p, input, options, true), (reply) => reply.value)
+
+/**
+ * Parses as far as the parser goes, and gives the state and offset too.
+ *
+ * @example
+ * assert.deepStrictEqual(P.run(P.digit, '12'), E.right({ value: '1', state: undefined, pos: 1 }))
+ */
+export const run = <A, S, I, T extends S = S>(
+  p: Parser<A, S, I>,
+  input: NoInfer<I> & Input,
+  ...[options]: unknown extends S
+    ? [options?: RunOptions<T>]
+    : [options: RunOptions<T> & { readonly state: T }]
+): Either<ParseError, RunResult<A, T>> =>
+  toEither(outcomeOf(p, input, options, false), ({ value, state, pos }) => ({ value, state, pos }))
+
+/**
+ * `parse`, for code that prefers exceptions. It throws a `SyntaxError` whose message is the
+ * formatted error, and whose `cause` is the `ParseError`.
+ *
+ * @example
+ * assert.strictEqual(P.parseOrThrow(P.digit, '1'), '1')
+ */
+export const parseOrThrow = <A, S, I>(
+  p: Parser<A, S, I>,
+  input: NoInfer<I> & Input,
+  ...[options]: OptionsFor<NoInfer<S>>
+): A => {
+  const { reply, errors } = outcomeOf(p, input, options, true)
+  if (errors[0]) throw new SyntaxError(formatError(errors[0]), { cause: errors[0] })
+  return reply?.value as A
+}
+
+/**
+ * Parses the whole input, and gives the value together with every error that `recover` caught:
+ * a `Right` if there were none, a `Both` if the parser got to the end, and otherwise a `Left`.
+ *
+ * @example
+ * const item = pipe(P.digit, P.recover({ skip: P.letter, fallback: () => '?' }))
+ * const result = P.parseRecovering(P.many(item), 'a1b')
+ * assert.deepStrictEqual(result._tag === 'Both' && result.left.map((e) => e.offset), [0, 2])
+ */
+export const parseRecovering = <A, S, I>(
+  p: Parser<A, S, I>,
+  input: NoInfer<I> & Input,
+  ...[options]: OptionsFor<NoInfer<S>>
+): These<NonEmptyArray<ParseError>, A> => toThese(outcomeOf(p, input, options, true))

@@ -1,0 +1,55 @@
+import { of, refine } from '../combinators/monad.js'
+import { define, known } from '../core/define.js'
+import type { Refiner } from '../core/description.js'
+import { slice, type Position, type Slice } from '../core/input.js'
+import type { Parser } from '../core/parser.js'
+import { withValue } from '../core/reply.js'
+import { viewFor } from '../errors/view.js'
+
+/** A value, and the stretch of input that it was read from. */
+export interface Spanned<A> {
+  readonly value: A
+  readonly start: Position
+  readonly end: Position
+}
+
+const locateHere: Refiner = (_value, start, _end, input, run) => viewFor(input, run).locate(start)
+
+/**
+ * Gives the offset, line and column, and consumes nothing.
+ *
+ * @example
+ * const where = pipe(P.spaces, P.apSecond(P.position))
+ * assert.deepStrictEqual(P.parse(where, '\n '), E.right({ offset: 2, line: 2, column: 2 }))
+ */
+export const position: Parser<Position, unknown, unknown> = /* @__PURE__ */ (() =>
+  refine(known(of(undefined), 'position'), locateHere, false))()
+
+const withSpan: Refiner = (value, start, end, input, run): Spanned<unknown> => {
+  const { locate } = viewFor(input, run)
+  return { value, start: locate(start), end: locate(end) }
+}
+
+/**
+ * Gives a parser's value with the positions at which it started and ended.
+ *
+ * @example
+ * const { value, start, end } = P.parseOrThrow(P.spanned(P.regex(/\w+/)), 'abc')
+ * assert.deepStrictEqual([value, start.column, end.column], ['abc', 1, 4])
+ */
+export const spanned = <A, S, I>(p: Parser<A, S, I>): Parser<Spanned<A>, S, I> =>
+  refine(known(p, 'spanned'), withSpan, false)
+
+/**
+ * Gives the stretch of input that a parser matched, in place of its value.
+ *
+ * @example
+ * assert.deepStrictEqual(P.parse(P.consumed(P.tuple(P.letter, P.digit)), 'a1'), E.right('a1'))
+ */
+export const consumed = <S, I>(p: Parser<unknown, S, I>): Parser<Slice<I>, S, I> => {
+  const parser = known(p, 'consumed')
+  return define({ kind: 'consumed', parser }, (input, pos, state, run) => {
+    const reply = parser(input, pos, state, run)
+    return reply.ok ? withValue(reply, slice(input, pos, reply.pos)) : reply
+  })
+}
