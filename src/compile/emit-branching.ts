@@ -1,0 +1,207 @@
+import { mustTry } from '../analysis/first.js'
+import { ALL_UNITS, BEYOND_ASCII, NO_UNITS } from '../analysis/units.js'
+import { overruns } from '../combinators/repetition.js'
+import { isCount } from '../combinators/loop.js'
+import type { Branching, Known, Repeat, Sequence } from '../core/description.js'
+import { isSeed } from '../core/scope.js'
+import { assign, isOneOf, propertyKey, unitAt, type Site, type Writer } from './writer.js'
+
+/** Whether a parser is sure to leave the position where it was, so that a peek stays good. */
+const staysPut = ({ description: node }: Known): boolean =>
+  node.kind === 'named' || node.kind === 'map' || node.kind === 'write'
+    ? staysPut(node.parser)
+    : node.kind === 'scan'
+      ? node.empty === 'always'
+      : ['succeed', 'read', 'guard', 'look', 'end'].includes(node.kind)
+
+const sequence = (writer: Writer, { parts, shape }: Sequence, site: Site): string => {
+  const gathers = site.into !== undefined && typeof shape !== 'number'
+  const values = gathers ? parts.map(() => writer.name('v')) : []
+  let { peeked } = site
+  const steps = parts.map((part, index) => {
+    const code = writer.emit(part, {
+      ...site,
+      into: index === shape ? site.into : values[index],
+      peeked,
+    })
+    if (!staysPut(part)) peeked = undefined
+    return `${gathers ? `let ${values[index]};` : ''} ${code}`
+  })
+  const whole =
+    typeof shape === 'object'
+      ? `{ ${shape.map((key, index) => `${propertyKey(key)}: ${values[index]}`).join(', ')} }`
+      : `[${values.join(', ')}]`
+  return `{ ${steps.join('\n')} ${gathers ? assign(site, whole) : ''} }`
+}
+
+/** Whether the next unit can rule a parser out. It can only if the parser reads text. */
+const canDispatch = (writer: Writer, parser: Known): boolean => {
+  const first = writer.analysis.first(parser)
+  return !mustTry(first) && first.units !== NO_UNITS && first.units !== ALL_UNITS
+}
+
+/** `code`, skipped where the variable `unit` shows that `parser` would fail softly. */
+const ifStarts = (
+  writer: Writer,
+  parser: Known,
+  site: Site,
+  unit: string | undefined,
+  code: string,
+): string => {
+  if (unit === undefined || !canDispatch(writer, parser)) return code
+  const { units, depth } = writer.analysis.first(parser)
+  writer.reach(site.depth + depth)
+  return `if ${isOneOf(writer, unit, units, (units & BEYOND_ASCII) !== 0n)} { ${code} }`
+}
+
+const choice = (writer: Writer, parts: ReadonlyArray<Known>, site: Site): string => {
+  const [done, start, state] = [writer.name('L'), writer.name('q'), writer.name('t')]
+  const peeks = !site.peeked && parts.some((part) => canDispatch(writer, part))
+  const peeked = peeks ? writer.name('c') : site.peeked
+  const branches = parts.map((part) => {
+    const fail = writer.name('F')
+    const branch = `${fail}: { ${writer.emit(part, { ...site, fail, peeked })} break ${done}; }
+      if (p > ${start} && !${writer.constant(isSeed)}(m.run, ${start}, p)) break ${site.fail};
+      p = ${start}; st = ${state};`
+    return ifStarts(writer, part, site, peeked, branch)
+  })
+  return `${done}: {
+    const ${start} = p, ${state} = st${peeks ? `, ${peeked} = ${unitAt(writer, 'p')}` : ''};
+    ${branches.join('\n')}
+    break ${site.fail};
+  }`
+}
+
+/** A loop's bounds, as expressions, and the code that reads them if the input gives them. */
+const boundsOf = (writer: Writer, node: Repeat, site: Site): readonly [string, string, string] => {
+  if (!node.count) return ['', String(node.min), String(node.max)]
+  const times = writer.name('v')
+  const read = `let ${times};
+    ${writer.emit(node.count, { ...site, into: times })}
+    if (!${writer.constant(isCount)}(${times})) break ${site.fail};
+    if (${writer.constant(overruns)}(${times}, s, p)) { m.starve(); break ${site.fail}; }`
+  return [read, times, times]
+}
+
+const repeat = (writer: Writer, node: Repeat, site: Site): string => {
+  const { item, separator, trailing, end, fold } = node
+  const [read, min, max] = boundsOf(writer, node, site)
+  const [loop, count, sum, start, state] = ['L', 'i', 'a', 'q', 't'].map(writer.name)
+  const inner = (fail: string, into?: string, peeked?: string): Site => ({
+    into,
+    fail,
+    depth: site.depth,
+    peeked,
+  })
+  const lacking = min === '0' ? 'false' : `${count} < ${min}`
+  const full = max === 'Infinity' ? 'false' : `${count} >= ${max}`
+  const rewind = `p = ${start}; st = ${state};`
+
+  const [noLead, led] = [writer.name('F'), writer.name('L')]
+  const lead = end
+    ? `if (!(${lacking})) {
+        ${noLead}: { ${writer.emit(end, inner(noLead))} break ${loop}; }
+        if (p > ${start} || ${full}) break ${site.fail};
+        ${rewind}
+      }`
+    : separator
+      ? `if (${count} > 0) ${led}: {
+          ${noLead}: { ${writer.emit(separator, inner(noLead))} break ${led}; }
+          if (p > ${start} || ${lacking}) break ${site.fail};
+          ${rewind} break ${loop};
+        }`
+      : ''
+
+  const [noItem, value] = [writer.name('F'), writer.name('v')]
+  const keep = !site.into
+    ? ''
+    : !fold
+      ? `${sum}.push(${value});`
+      : fold.step
+        ? `${sum} = ${writer.constant(fold.step)}(${sum}, ${value});`
+        : ''
+  const peeked =
+    canDispatch(writer, item) && !writer.plan.isSmall(item) ? writer.name('c') : undefined
+  const body = `${noItem}: {
+    let ${value};
+    ${writer.emit(item, inner(noItem, keep ? value : undefined, peeked))}
+    if (p <= ${start}${separator ? ` && ${count} > 0` : ''}) return m.giveUp();
+    ${keep}
+    continue ${loop};
+  }`
+
+  const [from, given] = separator ? [writer.name('q'), writer.name('t')] : [start, state]
+  const stops = `p <= ${from} && !(${lacking})${trailing === 'error' ? ` && ${from} === ${start}` : ''}`
+  const ending = end
+    ? `break ${site.fail};`
+    : `if (!(${stops})) break ${site.fail};
+       ${trailing === 'consume' ? `p = ${from}; st = ${given};` : rewind}
+       break;`
+  const stopIfFull = end || full === 'false' ? '' : `if (${full}) break;`
+  return `{
+    ${read}
+    ${site.into ? `let ${sum} = ${fold ? writer.constant(fold.initial) : '[]'};` : ''}
+    ${loop}: for (let ${count} = 0; ; ${count}++) {
+      const ${start} = p, ${state} = st;
+      ${trailing === 'consume' ? lead + stopIfFull : stopIfFull + lead}
+      ${separator ? `const ${from} = p, ${given} = st;` : ''}
+      ${peeked ? `const ${peeked} = ${unitAt(writer, 'p')};` : ''}
+      ${ifStarts(writer, item, site, peeked, body)}
+      ${ending}
+    }
+    ${assign(site, sum as string)}
+  }`
+}
+
+const tentative = (writer: Writer, prefix: Known, parser: Known, site: Site): string => {
+  const [done, start, middle] = [writer.name('L'), writer.name('q'), writer.name('q')]
+  const [back, fail] = [writer.name('F'), writer.name('F')]
+  return `${done}: {
+    const ${start} = p;
+    ${back}: {
+      ${writer.emit(prefix, { ...site, into: undefined, fail: back })}
+      const ${middle} = p;
+      ${fail}: { ${writer.emit(parser, { ...site, fail, peeked: undefined })} break ${done}; }
+      if (p > ${middle}) break ${site.fail};
+    }
+    p = ${start};
+    break ${site.fail};
+  }`
+}
+
+/** The values other than itself whose `String` is `key`, for the usual kinds of selector. */
+const spellings = (key: string): ReadonlyArray<unknown> =>
+  key === 'true' || key === 'false'
+    ? [key === 'true', key]
+    : String(Number(key)) === key
+      ? [Number(key), key]
+      : [key]
+
+const match = (writer: Writer, node: Branching & { kind: 'match' }, site: Site): string => {
+  const cases = node.parts.map((part, index) => {
+    const labels = spellings(node.keys[index] as string).map(
+      (key) => `case ${writer.constant(key)}:`,
+    )
+    return `${labels.join(' ')} { ${writer.emit(part, site)} } break;`
+  })
+  return `switch (${writer.constant(node.select)}(st)) { ${cases.join('\n')} default: return m.giveUp(); }`
+}
+
+/** The code of a parser that runs several others, or one later. */
+export const emitBranching = (writer: Writer, node: Branching, site: Site): string => {
+  switch (node.kind) {
+    case 'sequence':
+      return sequence(writer, node, site)
+    case 'choice':
+      return choice(writer, node.parts, site)
+    case 'repeat':
+      return repeat(writer, node, site)
+    case 'tentative':
+      return tentative(writer, node.prefix, node.parser, site)
+    case 'match':
+      return match(writer, node, site)
+    case 'lazy':
+      writer.reach(site.depth + 1)
+      return writer.emit(node.force(), { ...site, depth: site.depth + 1 })
+  }
+}

@@ -1,0 +1,119 @@
+import { needsNoBacktracking, type CharSet, type Shape } from '../analysis/regex.js'
+import type { Pattern } from '../core/description.js'
+import { assign, isOneOf, unitAt, type Site, type Writer } from './writer.js'
+
+/** The loops of one regex move the variable `at`. They break to `ask` to let the engine decide. */
+interface Cursor {
+  readonly writer: Writer
+  readonly at: string
+  readonly ask: string
+}
+
+/** Moves over one character of `set`, or else runs `otherwise`. */
+const step = (
+  { writer, at, ask }: Cursor,
+  set: CharSet,
+  otherwise: string,
+  peeked?: string,
+): string => {
+  const unit = peeked ?? writer.name('c')
+  return `{
+    ${peeked ? '' : `const ${unit} = ${unitAt(writer, at)};`}
+    if (!${isOneOf(writer, unit, set.units, set.beyond === 'every')}) {
+      ${set.beyond === 'ask' ? `if (${unit} > 127) break ${ask};` : ''}
+      ${otherwise}
+    }
+    ${at}++;
+  }`
+}
+
+const times = (
+  cursor: Cursor,
+  { body, min, max }: Shape & { kind: 'times' },
+  fail: string,
+  peeked?: string,
+): string => {
+  const { writer, at } = cursor
+  if (body.kind === 'set' && min <= 1 && max === Infinity) {
+    const first = min === 1 ? step(cursor, body, `break ${fail};`, peeked) : ''
+    return `${first} for (;;) ${step(cursor, body, 'break;')}`
+  }
+  const [count, mark, missed, loop] = ['i', 'q', 'F', 'L'].map(writer.name)
+  if (min === 0 && max === 1)
+    return `${loop}: {
+      const ${mark} = ${at};
+      ${missed}: { ${match(cursor, body, missed as string, peeked)} break ${loop}; }
+      ${at} = ${mark};
+    }`
+  return `${loop}: for (let ${count} = 0; ${max === Infinity ? '' : `${count} < ${max}`}; ${count}++) {
+    const ${mark} = ${at};
+    ${missed}: { ${match(cursor, body, missed as string)} continue ${loop}; }
+    ${min > 0 ? `if (${count} < ${min}) break ${fail};` : ''}
+    ${at} = ${mark};
+    break;
+  }`
+}
+
+const match = (cursor: Cursor, shape: Shape, fail: string, peeked?: string): string => {
+  const { writer, at, ask } = cursor
+  switch (shape.kind) {
+    case 'set':
+      return step(cursor, shape, `break ${fail};`, peeked)
+    case 'all':
+      return shape.parts
+        .map((part, index) => match(cursor, part, fail, index ? undefined : peeked))
+        .join('')
+    case 'times':
+      return times(cursor, shape, fail, peeked)
+    case 'any': {
+      const [mark, done] = [writer.name('q'), writer.name('L')]
+      const branches = shape.parts.map((part) => {
+        const missed = writer.name('F')
+        return `${missed}: { ${match(cursor, part, missed, peeked)} break ${done}; } ${at} = ${mark};`
+      })
+      return `${done}: { const ${mark} = ${at}; ${branches.join('')} break ${fail}; }`
+    }
+    case 'ahead': {
+      const [mark, missed] = [writer.name('q'), writer.name('F')]
+      const body = shape.negative
+        ? `${missed}: { ${match(cursor, shape.body, missed, peeked)} break ${fail}; }`
+        : match(cursor, shape.body, fail, peeked)
+      return `{ const ${mark} = ${at}; ${body} ${at} = ${mark}; }`
+    }
+    case 'engine':
+      return `break ${ask};`
+  }
+}
+
+/** A regex longer than this is quicker in the engine than as code. */
+const LONGEST_UNROLLED = 200
+
+const byEngine = (writer: Writer, node: Pattern, site: Site): string => {
+  const regex = writer.constant(node.regex)
+  const found = writer.name('x')
+  const groups = node.groups && site.into !== undefined
+  const end = `${found} ? ${regex}.lastIndex : p`
+  return `{
+    ${regex}.lastIndex = p;
+    const ${found} = ${regex}.${groups ? 'exec' : 'test'}(s), ${found}end = ${end};
+    ${writer.watching ? `m.run.watch?.leaf(${writer.constant(node)}, s, p, st, ${found}end);` : ''}
+    if (!${found}) break ${site.fail};
+    ${assign(site, groups ? found : `s.slice(p, ${found}end)`)}
+    p = ${found}end;
+  }`
+}
+
+/** A regex as loops where that gives the same match, and otherwise as a call of the engine. */
+export const emitPattern = (writer: Writer, node: Pattern, site: Site): string => {
+  const shape = writer.analysis.shape(node)
+  const simple = node.regex.source.length <= LONGEST_UNROLLED && needsNoBacktracking(shape)
+  if (!simple || (node.groups && site.into)) return byEngine(writer, node, site)
+  const cursor = { writer, at: writer.name('e'), ask: writer.name('A') }
+  const loops = `let ${cursor.at} = p;
+    ${match(cursor, shape, site.fail, site.peeked)}
+    ${assign(site, `s.slice(p, ${cursor.at})`)}
+    p = ${cursor.at};`
+  if (!loops.includes(`break ${cursor.ask};`)) return `{ ${loops} }`
+  const done = writer.name('L')
+  return `${done}: { ${cursor.ask}: { ${loops} break ${done}; } ${byEngine(writer, node, site)} }`
+}

@@ -1,0 +1,124 @@
+import type { Known, Stateful, Wrapper } from '../core/description.js'
+import { slice } from '../core/input.js'
+import { restoreFields } from '../core/record.js'
+import { Rejection } from '../core/rejection.js'
+import { emitBranching } from './emit-branching.js'
+import { emitLeaf } from './emit-leaves.js'
+import { assign, callOut, propertyKey, type Site, type Writer } from './writer.js'
+
+const stateful = ({ constant }: Writer, node: Stateful, site: Site): string => {
+  switch (node.kind) {
+    case 'succeed':
+      return site.into ? assign(site, constant(node.value)) : ''
+    case 'fail':
+      return node.fatal ? 'return m.stop(p, "fatal");' : `break ${site.fail};`
+    case 'read':
+      return site.into ? assign(site, `${constant(node.get)}(st)`) : ''
+    case 'guard':
+      return `if (!${constant(node.test)}(st)) break ${site.fail}; ${assign(site, 'undefined')}`
+  }
+}
+
+const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
+  const { constant, name } = writer
+  const [value, start, state] = [name('v'), name('q'), name('t')]
+  const inner = (changes: Partial<Site>): string =>
+    writer.emit(node.parser, { ...site, ...changes })
+  const withValue = (after: string): string =>
+    `{ const ${start} = p; let ${value}; ${inner({ into: value })} ${after} }`
+  const onFailure = (handle: string, after = ''): string => {
+    const [done, fail] = [name('L'), name('F')]
+    return `${done}: {
+      const ${start} = p, ${state} = st;
+      ${fail}: { ${inner({ fail })} ${after} break ${done}; }
+      ${handle}
+    }`
+  }
+  const rewind = `p = ${start}; st = ${state};`
+  switch (node.kind) {
+    case 'named':
+    case 'compiled':
+      return inner({})
+    case 'attempt':
+      return onFailure(`p = ${start}; break ${site.fail};`)
+    case 'commit':
+      return onFailure('return m.stop(p, "fatal");')
+    case 'look': {
+      if (!node.negative) return onFailure(`p = ${start}; break ${site.fail};`, rewind)
+      const fail = name('F')
+      return `{
+        const ${start} = p, ${state} = st;
+        ${fail}: { ${inner({ fail, into: undefined })} p = ${start}; break ${site.fail}; }
+        ${rewind} ${assign(site, 'undefined')}
+      }`
+    }
+    case 'consumed':
+      if (!site.into) return inner({})
+      return `{
+        const ${start} = p;
+        ${inner({ into: undefined })}
+        ${assign(site, `typeof s === "string" ? s.slice(${start}, p) : ${constant(slice)}(s, ${start}, p)`)}
+      }`
+    case 'map':
+      if (!site.into) return inner({})
+      return node.constant
+        ? inner({ into: undefined }) + assign(site, constant(node.f(undefined as never)))
+        : withValue(assign(site, `${constant(node.f)}(${value})`))
+    case 'refine':
+      if (!site.into && !node.mayReject) return inner({})
+      return withValue(`${value} = ${constant(node.f)}(${value}, ${start}, p, s, m.run);
+        ${node.mayReject ? `if (${value} instanceof ${constant(Rejection)}) break ${site.fail};` : ''}
+        ${assign(site, value)}`)
+    case 'write':
+      return withValue(`st = ${constant(node.update)}(st, ${value}); ${assign(site, value)}`)
+    case 'chain': {
+      const next = `${writer.adapter}(${constant(node.next)}(${value}))`
+      const merged =
+        node.key === undefined
+          ? ''
+          : assign(site, `{ ...${value}, ${propertyKey(node.key)}: ${site.into} }`)
+      return withValue(`const ${state} = ${next}; ${callOut(writer, state, site)} ${merged}`)
+    }
+    case 'scoped': {
+      const [fields, entered] = [name('x'), name('t')]
+      const restored = `st === ${entered} ? ${state} : ${constant(restoreFields)}(${state}, ${fields}, st)`
+      return `{
+        const ${state} = st, ${fields} = ${constant(node.fields)}(st, s, p, m.run);
+        const ${entered} = (st = typeof st === "object" ? { ...st, ...${fields} } : ${fields});
+        ${inner({})}
+        st = ${writer.plan.writes(node.parser) ? restored : state};
+      }`
+    }
+  }
+}
+
+/** A parser's own code, with that of its parts left to `writer.emit`. */
+export const emitInline = (writer: Writer, parser: Known, site: Site): string => {
+  const node = parser.description
+  switch (node.kind) {
+    case 'literal':
+    case 'pattern':
+    case 'chars':
+    case 'scan':
+    case 'end':
+    case 'native':
+      return emitLeaf(writer, parser, node, site)
+    case 'succeed':
+    case 'fail':
+    case 'read':
+    case 'guard':
+      return stateful(writer, node, site)
+    case 'sequence':
+    case 'choice':
+    case 'repeat':
+    case 'tentative':
+    case 'match':
+    case 'lazy':
+      return emitBranching(writer, node, site)
+    case 'composite':
+    case 'dynamic':
+      return callOut(writer, writer.host(node), site)
+    default:
+      return wrapper(writer, node, site)
+  }
+}

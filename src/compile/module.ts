@@ -1,0 +1,140 @@
+import type { Analysis } from '../analysis/first.js'
+import { rangesOf, type Units } from '../analysis/units.js'
+import { define } from '../core/define.js'
+import type { Description, Hosted, Known } from '../core/description.js'
+import { emitInline } from './emit.js'
+import { stepOf, type Generated } from './machine.js'
+import { planOf } from './plan.js'
+import { callOut, type Site, type Writer } from './writer.js'
+
+/** What the modules of one compiled parser share. */
+export interface Linker {
+  readonly analysis: Analysis
+  readonly watching: boolean
+  /** The functions that earlier modules generated. Each sets `machine.state`. */
+  readonly linked: WeakMap<Description, Generated>
+  /** The quickest parser for one that turns up only during a run. */
+  readonly adapt: (parser: unknown) => Known
+}
+
+/** Past these, a function's further parts become functions too: V8 optimises no huge ones. */
+const MOST_NODES = 150
+const MOST_NESTING = 40
+
+const tableOf = (units: Units): Uint8Array =>
+  rangesOf(units).reduce(
+    (table, [first, last]) => table.fill(1, first, last + 1),
+    new Uint8Array(128),
+  )
+
+const cachedIn =
+  <K, V>(cache: Map<K, V>, make: (key: K) => V) =>
+  (key: K): V =>
+    (cache.has(key) ? cache : cache.set(key, make(key))).get(key) as V
+
+/** Generates the code of `root` and of all under it that is not linked yet. */
+export const generate = (root: Known, linker: Linker): Generated => {
+  const plan = planOf(root, (node) => linker.linked.has(node))
+  const constants: Array<unknown> = []
+  const pending: Array<{ name: string; parser: Known; valued: boolean }> = []
+  const exported: Array<Known> = []
+  let names = 0
+  let current = { size: 0, nesting: 0, reach: 0 }
+  let made: ReadonlyArray<Generated> = []
+
+  const name = (prefix: string): string => `${prefix}${names++}`
+  const fresh = (value: unknown): string => `k${constants.push(value) - 1}`
+  const shared = cachedIn(new Map<unknown, string>(), fresh)
+  // A Map takes -0 for 0.
+  const constant = (value: unknown): string => (value === 0 ? fresh(value) : shared(value))
+
+  const functionsFor = (valued: boolean): ((parser: Known) => string) =>
+    cachedIn(new Map(), (parser) => {
+      const job = { name: name('f'), parser, valued }
+      pending.push(job)
+      return job.name
+    })
+  const [valuedFunction, bareFunction] = [functionsFor(true), functionsFor(false)]
+
+  /** The generated function of a part, for callers outside this module. */
+  const exportOf = (parser: Known): (() => Generated) => {
+    valuedFunction(parser)
+    const index = exported.push(parser) - 1
+    return () => made[index] as Generated
+  }
+
+  const call = (callee: string, writes: boolean, site: Site): string => `
+    ${site.into ? `${site.into} = ` : ''}${callee}(s, p, st, d + ${site.depth}, m);
+    p = m.pos;
+    if (p < 0) { if (m.severity !== "ordinary") return; p = ~p; break ${site.fail}; }
+    ${writes ? 'st = m.state;' : ''}`
+
+  const inline = (parser: Known, site: Site): string => {
+    const linked = linker.linked.get(parser.description)
+    if (linked) return call(constant(linked), true, site)
+    if (!plan.isOpen(parser)) return callOut(writer, constant(parser), site)
+    current.size++
+    current.nesting++
+    const code = emitInline(writer, parser, site)
+    current.nesting--
+    return code
+  }
+
+  const writer: Writer = {
+    analysis: linker.analysis,
+    watching: linker.watching,
+    plan,
+    name,
+    constant,
+    adapter: constant(linker.adapt),
+    table: cachedIn(new Map<Units, string>(), (units) => fresh(tableOf(units))),
+    reach: (depth) => void (current.reach = Math.max(current.reach, depth)),
+    host: cachedIn(new Map<Hosted, string>(), (node) => {
+      const part = (parser: Known): Known =>
+        define(parser.description, stepOf(exportOf(parser))) as Known
+      return fresh(node.rebuild(node.kind === 'dynamic' ? linker.adapt : part))
+    }),
+    emit: (parser, site) => {
+      const crowded = current.size > MOST_NODES || current.nesting > MOST_NESTING
+      return (crowded || plan.isShared(parser)) && !plan.isSmall(parser)
+        ? call((site.into ? valuedFunction : bareFunction)(parser), plan.writes(parser), site)
+        : inline(parser, site)
+    },
+  }
+
+  const entry = exportOf(root)
+  const functions: Array<string> = []
+  for (const { name, parser, valued } of pending) {
+    current = { size: 0, nesting: 0, reach: 0 }
+    const body = inline(parser, { into: valued ? 'v' : undefined, fail: 'F', depth: 0 })
+    const depth = `d + ${current.reach}`
+    functions.push(`function ${name}(s, p, st, d, m) {
+      ${current.reach > 0 ? `if (${depth} > m.run.safeDepth && !m.allows(${depth})) return m.giveUp();` : ''}
+      const n = s.length;
+      let v;
+      F: { ${body} m.pos = p; ${plan.writes(parser) ? 'm.state = st;' : ''} return v; }
+      m.pos = ~p;
+    }`)
+  }
+
+  const reusable = pending.filter(({ valued }) => valued).map(({ parser }) => parser)
+  const source = `"use strict";
+    const ${constants.map((_, index) => `k${index} = k[${index}]`).join(', ')};
+    ${functions.join('\n')}
+    return [${[...exported, ...reusable].map(valuedFunction).join(', ')}];`
+  const all = [...exported, ...reusable]
+  made = (new Function('k', source) as (k: unknown) => Array<Generated>)(constants).map(
+    (generated, index) => (plan.writes(all[index] as Known) ? generated : settingState(generated)),
+  )
+  all.forEach(({ description }, index) => linker.linked.set(description, made[index] as Generated))
+  return entry()
+}
+
+/** A function that never changes the state, for callers that do not know so. */
+const settingState =
+  (generated: Generated): Generated =>
+  (input, pos, state, depth, machine) => {
+    const value = generated(input, pos, state, depth, machine)
+    machine.state = state
+    return value
+  }

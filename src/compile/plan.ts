@@ -1,0 +1,73 @@
+import { unlessThrown } from '../analysis/first.js'
+import { partsOf, type Description, type Known } from '../core/description.js'
+
+/** What the emitter must know about a grammar as a whole. */
+export interface Plan {
+  /** Whether the inside of a parser was looked at. If not, its closure is called. */
+  readonly isOpen: (parser: Known) => boolean
+  /** Whether a parser is used in more than one place. Every cycle has one that is. */
+  readonly isShared: (parser: Known) => boolean
+  /** Whether a parser is small enough to be written out wherever it is used. */
+  readonly isSmall: (parser: Known) => boolean
+  /** Whether a parser may succeed with another state than it was given. */
+  readonly writes: (parser: Known) => boolean
+}
+
+/** A grammar made by a function may unfold without end. Past this size, `lazy` stays closed. */
+const MOST_NODES = 20_000
+
+const SMALL = 12
+
+/** Kinds that add no code of their own. */
+const WEIGHTLESS = new Set<Description['kind']>(['named', 'compiled', 'succeed'])
+
+const mayWrite = (node: Description): boolean =>
+  node.kind === 'write' ||
+  node.kind === 'chain' ||
+  node.kind === 'dynamic' ||
+  (node.kind === 'native' && node.opaque)
+
+/** Surveys the grammar under `root`, stopping at parsers that have generated code already. */
+export const planOf = (root: Known, isLinked: (node: Description) => boolean): Plan => {
+  const users = new Map<Description, Array<Description | undefined>>([
+    [root.description, [undefined]],
+  ])
+  const insides = new Map<Description, ReadonlyArray<Known>>()
+  const writers = new Set<Description>()
+  for (const node of users.keys()) {
+    const closed = isLinked(node) || (node.kind === 'lazy' && users.size > MOST_NODES)
+    const parts = closed ? undefined : unlessThrown(() => partsOf(node))
+    if (parts) insides.set(node, parts)
+    if (!parts || mayWrite(node)) writers.add(node)
+    for (const { description } of parts ?? []) {
+      const others = users.get(description)
+      if (others) others.push(node)
+      else users.set(description, [node])
+    }
+  }
+  for (const node of writers)
+    for (const user of users.get(node) ?? []) if (user && user.kind !== 'look') writers.add(user)
+
+  const isSmall = ({ description }: Known): boolean => {
+    const pending = [description]
+    let weight = 0
+    for (let node = pending.pop(); node && weight <= SMALL; node = pending.pop()) {
+      weight +=
+        node.kind === 'pattern'
+          ? 1 + (node.regex.source.length >> 4)
+          : WEIGHTLESS.has(node.kind)
+            ? 0
+            : 1
+      if (!('rebuild' in node))
+        for (const part of insides.get(node) ?? []) pending.push(part.description)
+    }
+    return weight <= SMALL
+  }
+
+  return {
+    isOpen: ({ description }) => insides.has(description),
+    isShared: ({ description }) => (users.get(description)?.length ?? 0) > 1,
+    isSmall,
+    writes: ({ description }) => writers.has(description),
+  }
+}

@@ -1,0 +1,88 @@
+import type { Analysis } from '../analysis/first.js'
+import { rangesOf, type Units } from '../analysis/units.js'
+import type { Hosted, Known } from '../core/description.js'
+import type { Plan } from './plan.js'
+
+/**
+ * Where a parser's code stands. In generated code `s` is the input, `n` its length, `p` the
+ * position, `st` the state, `d` the depth at the function's start, and `m` the `Machine`.
+ * The code falls through on success. On an ordinary failure it breaks to `fail`, with `p` at how
+ * far it consumed and `st` of no use. On any other failure it returns.
+ */
+export interface Site {
+  /** The variable that takes the value, unless that is unused. */
+  readonly into: string | undefined
+  readonly fail: string
+  /** How many recursive entries have been opened since the function's start. */
+  readonly depth: number
+  /** A variable that holds the unit at `p`, if there is one. */
+  readonly peeked?: string | undefined
+}
+
+/** What the emitters share while one module is written. */
+export interface Writer {
+  readonly analysis: Analysis
+  readonly plan: Plan
+  /** Whether the code must report when it looks at the end of the input. */
+  readonly watching: boolean
+  /** The code of a parser: its own, or a call. */
+  readonly emit: (parser: Known, site: Site) => string
+  /** A fresh name for a variable or label. */
+  readonly name: (prefix: string) => string
+  /** The name under which generated code has `value`. Callbacks and text get there only so. */
+  readonly constant: (value: unknown) => string
+  /** The name of a lookup table for a set of ASCII units. */
+  readonly table: (units: Units) => string
+  /** Notes that the closures would have `depth` entries open somewhere in this function. */
+  readonly reach: (depth: number) => void
+  /** The name of a hosted parser's closure, rebuilt around generated code. */
+  readonly host: (node: Hosted) => string
+  /** The name of a function that turns what a callback returned into the quickest parser for it. */
+  readonly adapter: string
+}
+
+/** Stores a value, if it is used. */
+export const assign = ({ into }: Site, value: string): string => (into ? `${into} = ${value};` : '')
+
+/** The unit at `at`, or -1 at the end. */
+export const unitAt = ({ watching }: Writer, at: string): string =>
+  `(${at} < n ? s.charCodeAt(${at}) : ${watching ? 'm.starve()' : '-1'})`
+
+/** A test of whether the variable `unit` holds one of the ASCII `units`, or with `beyond`, no ASCII. */
+export const isOneOf = (writer: Writer, unit: string, units: Units, beyond: boolean): string => {
+  const ranges = rangesOf(units)
+  const tests =
+    ranges.length > 3
+      ? [`(${unit} >>> 7 === 0 && ${writer.table(units)}[${unit}] === 1)`]
+      : ranges
+          .map(([first, last]) => {
+            if (beyond && last === 127) return `${unit} >= ${first}`
+            return first === last
+              ? `${unit} === ${first}`
+              : `(${unit} >= ${first} && ${unit} <= ${last})`
+          })
+          .reverse()
+  if (beyond && (ranges.length > 3 || ranges.at(-1)?.[1] !== 127)) tests.push(`${unit} > 127`)
+  return `(${tests.join(' || ') || 'false'})`
+}
+
+/** A key of an object literal. It is the one kind of grammar text in the code, and is escaped. */
+export const propertyKey = (key: string): string =>
+  key === '__proto__' ? '["__proto__"]' : JSON.stringify(key)
+
+/** Calls a closure, and carries on from its reply. */
+export const callOut = (writer: Writer, closure: string, site: Site): string => {
+  const reply = writer.name('r')
+  return `{
+    m.run.depth = d + ${site.depth};
+    const ${reply} = ${closure}(s, p, st, m.run);
+    p = ${reply}.pos;
+    if (!${reply}.ok) {
+      if (${reply}.severity !== "ordinary") return m.stop(p, ${reply}.severity);
+      break ${site.fail};
+    }
+    if (${reply}.recovered !== undefined) return m.giveUp();
+    st = ${reply}.state;
+    ${assign(site, `${reply}.value`)}
+  }`
+}
