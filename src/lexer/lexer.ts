@@ -1,0 +1,186 @@
+import { attempt } from '../combinators/choice.js'
+import { label } from '../combinators/failing.js'
+import { filter } from '../combinators/monad.js'
+import { pick } from '../combinators/sequence.js'
+import type { Without } from '../combinators/state.js'
+import { misuse, scanner } from '../core/define.js'
+import type { Parser } from '../core/parser.js'
+import { quote } from '../core/trail.js'
+import { ignoreLayout, withLayout, type LayoutOptions } from '../layout/combinators.js'
+import { gap } from '../layout/lines.js'
+import type { Comments, Layout } from '../layout/state.js'
+import { seenBySkip, skipSpace, unclosedComment } from '../layout/whitespace.js'
+import { satisfy, takeWhile, type CharTest } from '../text/characters.js'
+import { consumed } from '../text/locations.js'
+import { escapeRegex, pattern, string } from '../text/strings.js'
+import { codePointsOf, standalone, WORD_PART } from './words.js'
+
+/** The options of `makeLexer`. Comments are stated as they are for `withLayout`. */
+export interface LexerOptions extends Omit<LayoutOptions, 'tabWidth'> {
+  /** The words that `identifier` refuses. */
+  readonly keywords?: ReadonlyArray<string>
+  /** Whether keywords match, and are refused, in any letter case. */
+  readonly caseless?: boolean
+  /** What an identifier starts with. By default Unicode's `ID_Start`, or `_`. */
+  readonly identifierStart?: CharTest
+  /** What it goes on with, and so what may not touch a keyword. By default `ID_Continue`. */
+  readonly identifierPart?: CharTest
+  /** What may not follow an `operator`. By default one of `!#$%&*+-./:<=>?@\^|~`. */
+  readonly operatorPart?: CharTest
+}
+
+/** The options of a lexer whose tokens skip what layout's `token` skips. */
+export interface LayoutLexerOptions extends LexerOptions, LayoutOptions {
+  readonly layout: true
+}
+
+/** The options of a lexer that leaves line breaks no meaning, or has whitespace of its own. */
+export interface FreeLexerOptions<S = unknown> extends LexerOptions {
+  readonly layout?: false
+  /** Skips all that may follow a token, in place of blanks, line breaks and comments. */
+  readonly whitespace?: Parser<unknown, S>
+}
+
+/** The words and signs of a language. Each matches wholly or consumes nothing. */
+export interface Words<S = unknown> {
+  /** Matches `text`, whatever follows. */
+  readonly symbol: <const T extends string>(text: T) => Parser<T, S>
+  /** Matches `text`, unless it starts a longer operator: `=` does not match in `==`. */
+  readonly operator: <const T extends string>(text: T) => Parser<T, S>
+  /** Matches `word`, unless it is part of a longer one. Its value is `word`, whatever the case. */
+  readonly keyword: <const T extends string>(word: T) => Parser<T, S>
+  /** A name that is not one of the keywords. */
+  readonly identifier: Parser<string, S>
+}
+
+/** Parsers that each skip the whitespace and comments after them. */
+export interface Tokens<S = unknown> extends Words<S> {
+  /** Skips whitespace and comments, if there are any. */
+  readonly whitespace: Parser<unknown, S>
+  /** Runs a parser, and then `whitespace`. */
+  readonly token: <A, T>(p: Parser<A, T>) => Parser<A, S & T>
+  /** Runs a parser between `(` and `)`. Under layout, line breaks inside mean nothing. */
+  readonly parens: <A, T>(p: Parser<A, T>) => Parser<A, S & T>
+  /** `parens`, with `[` and `]`. */
+  readonly brackets: <A, T>(p: Parser<A, T>) => Parser<A, S & T>
+  /** `parens`, with `{` and `}`. */
+  readonly braces: <A, T>(p: Parser<A, T>) => Parser<A, S & T>
+  /** The same words, skipping nothing: for a span that ends where its token does. */
+  readonly bare: Words
+}
+
+/** What `makeLexer` gives. */
+export interface Lexer<S = unknown> extends Tokens<S> {
+  /** Makes a whole grammar of a parser, by skipping the whitespace before its first token. */
+  readonly whole: <A, T>(p: Parser<A, T>) => Parser<A, S & T>
+}
+
+/** What `makeLexer` gives with `layout: true`. */
+export interface LayoutLexer extends Tokens<Layout> {
+  /** Makes a whole grammar of a parser: `withLayout`, with this lexer's comments. */
+  readonly whole: <A, T>(p: Parser<A, T>) => Parser<A, Without<T, 'layout'>>
+}
+
+const whitespaceOf = ({
+  lineComment = [],
+  blockComment: block,
+  nestedComments: nested = false,
+}: LexerOptions): Parser<unknown> => {
+  const comments: Comments = { line: [lineComment].flat(), block, nested }
+  if (comments.line.length === 0 && !block) return pattern(/[ \t\n\r\f]*/, false, 'whitespace')
+  return scanner({
+    name: 'whitespace',
+    empty: 'sometimes',
+    sample: ' ',
+    args: [comments],
+    scan: (input, pos) => Math.max(-1, skipSpace(input, pos, comments, true)),
+    explain: (input, pos, _state, run) =>
+      unclosedComment(input, ~skipSpace(input, pos, comments, true), comments, run),
+    sees: (input: string, _pos, _state, end) => seenBySkip(input, end, comments, true),
+  })
+}
+
+const reservedIn = ({ keywords = [], caseless }: LexerOptions): ((word: string) => boolean) => {
+  const exact = new Set(keywords)
+  const anyCase = new RegExp(`^(?:${keywords.map(escapeRegex).join('|')})$`, 'iu')
+  return caseless ? (word) => anyCase.test(word) : (word) => exact.has(word)
+}
+
+const wordsOf = (options: LexerOptions): Words => {
+  const {
+    identifierStart = /[\p{ID_Start}_]/u,
+    identifierPart = WORD_PART,
+    operatorPart = /[!#$%&*+\-./:<=>?@\\^|~]/,
+    caseless,
+  } = options
+  const after = codePointsOf(identifierPart)
+  const inAnyWord = codePointsOf(WORD_PART)
+  // A quote or a hyphen may go on a name, yet end a token of another kind.
+  const before = (codePoint: number): boolean => after(codePoint) && inAnyWord(codePoint)
+  const sign = { after: codePointsOf(operatorPart) }
+  const isReserved = reservedIn(options)
+  const name = consumed<unknown, string>(
+    pick('identifier', 0, satisfy(identifierStart), takeWhile(identifierPart)),
+  )
+  const unreserved = filter(
+    (word: string) => !isReserved(word),
+    (word) => `${quote(word)} is a reserved word`,
+  )
+  return {
+    symbol: string,
+    operator: (text) => standalone(text, sign),
+    keyword: (word) => standalone(word, { before, after, caseless }),
+    identifier: label('identifier')(options.keywords?.length ? attempt(unreserved(name)) : name),
+  }
+}
+
+const tokensOf = <S>(
+  bare: Words,
+  whitespace: Parser<unknown, S>,
+  inBrackets: (p: Parser<unknown, never>) => unknown,
+): Tokens<S> => {
+  const token: Tokens<S>['token'] = (p) => pick('token', 0, p, whitespace)
+  const enclosed =
+    (name: string, open: string, close: string): Tokens<S>['parens'] =>
+    (p) =>
+      pick(name, 0, inBrackets(pick(name, 1, token(string(open)), p)), token(string(close)))
+  return {
+    whitespace,
+    token,
+    symbol: (text) => token(bare.symbol(text)),
+    operator: (text) => token(bare.operator(text)),
+    keyword: (word) => token(bare.keyword(word)),
+    identifier: token(bare.identifier),
+    parens: enclosed('parens', '(', ')'),
+    brackets: enclosed('brackets', '[', ']'),
+    braces: enclosed('braces', '{', '}'),
+    bare,
+  }
+}
+
+/**
+ * Makes the token parsers of a language from one statement of its whitespace, comments and words.
+ * With `layout: true` its tokens skip what layout's `token` skips, so line breaks count.
+ *
+ * @example
+ * const lex = Lex.makeLexer({ lineComment: '--', keywords: ['drop'], caseless: true })
+ * const drop = lex.whole(pipe(lex.keyword('drop'), P.apSecond(lex.identifier)))
+ * assert.deepStrictEqual(P.parse(drop, ' DROP -- all of it\n drops'), E.right('drops'))
+ */
+export function makeLexer(options: LayoutLexerOptions): LayoutLexer
+export function makeLexer<S = unknown>(options?: FreeLexerOptions<S>): Lexer<S>
+export function makeLexer<S>(
+  options: LayoutLexerOptions | FreeLexerOptions<S> = {},
+): LayoutLexer | Lexer<S> {
+  const { lineComment = [], blockComment } = options
+  const marks = [lineComment, blockComment ?? []].flat()
+  if (marks.some((mark) => !mark) || (blockComment && blockComment.length !== 2))
+    misuse('makeLexer', 'comment marks must not be empty, and blockComment is [open, close]')
+  if ('whitespace' in options && options.whitespace && (marks.length > 0 || options.layout))
+    misuse('makeLexer', 'whitespace replaces layout and the comment options: give one or the other')
+  const bare = wordsOf(options)
+  if (options.layout) return { ...tokensOf(bare, gap, ignoreLayout), whole: withLayout(options) }
+  const whitespace = options.whitespace ? label('')(options.whitespace) : whitespaceOf(options)
+  const whole: Lexer<S>['whole'] = (p) => pick('whole', 1, whitespace, p)
+  return { ...tokensOf<S>(bare, whitespace, (p) => p), whole }
+}

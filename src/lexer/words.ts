@@ -1,0 +1,60 @@
+import { attempt } from '../combinators/choice.js'
+import { as } from '../combinators/monad.js'
+import { pick } from '../combinators/sequence.js'
+import { known, scanner } from '../core/define.js'
+import type { Chars } from '../core/description.js'
+import type { Parser } from '../core/parser.js'
+import { quote, reason } from '../core/trail.js'
+import { satisfy, type CharTest } from '../text/characters.js'
+import { string, stringCaseless } from '../text/strings.js'
+
+/** What may go on a word, by Unicode's rules for identifiers. */
+export const WORD_PART = /\p{ID_Continue}/u
+
+/** A set of code points. */
+export type CodePoints = (codePoint: number) => boolean
+
+export const codePointsOf = (test: CharTest): CodePoints =>
+  (known(satisfy(test), 'satisfy').description as Chars).test
+
+const holdsAt = (set: CodePoints, input: string, pos: number): boolean =>
+  pos < input.length && set(input.codePointAt(pos) as number)
+
+const holdsBefore = (set: CodePoints, input: string, pos: number): boolean =>
+  pos > 0 && holdsAt(set, input, pos > 1 && isPair(input, pos - 2) ? pos - 2 : pos - 1)
+
+const isPair = (input: string, pos: number): boolean => (input.codePointAt(pos) ?? 0) > 0xffff
+
+/** What must not touch a text. Each side counts only if the text itself has such a character there. */
+export interface Edges {
+  readonly before?: CodePoints
+  readonly after: CodePoints
+  readonly caseless?: boolean
+}
+
+/** Matches `text` unless it is part of something longer. It fails softly, expecting `text`. */
+export const standalone = <const T extends string>(
+  text: T,
+  { before, after, caseless }: Edges,
+): Parser<T> => {
+  const { length } = text
+  const literal = caseless ? as(text)(stringCaseless(text)) : string(text)
+  const guardsStart = before !== undefined && holdsAt(before, text, 0)
+  const guardsEnd = holdsBefore(after, text, length)
+  if (!guardsStart && !guardsEnd) return literal
+  const expected = quote(text)
+  const boundary = scanner({
+    name: 'word boundary',
+    empty: 'always',
+    sample: '',
+    args: [text, before, after],
+    scan: (input, pos) =>
+      (guardsEnd && holdsAt(after, input, pos)) ||
+      (guardsStart && holdsBefore(before, input, pos - length))
+        ? -1
+        : pos,
+    explain: (_input, pos) => reason('expected', pos - length, expected),
+    sees: (_input, pos) => (guardsEnd ? pos + 1 : pos),
+  })
+  return attempt(pick('keyword', 0, literal, boundary))
+}
