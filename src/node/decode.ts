@@ -1,0 +1,46 @@
+import { constants } from 'node:buffer'
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { ParseError } from '../errors/parse-error.js'
+import { textView } from '../errors/view.js'
+import { encodingMistake, newDecoder, PIECE } from '../stream/decoder.js'
+import { errorAt, undecodable } from '../stream/faults.js'
+
+/** The options of `decode`. */
+export interface DecodeOptions {
+  /** Any name that `TextDecoder` knows. By default, UTF-8 and UTF-16 are told apart. */
+  readonly encoding?: string
+  /** What errors call the input. */
+  readonly name?: string
+}
+
+/**
+ * Turns bytes into text, without any byte-order mark. Bytes that are not valid give an error at
+ * their line and column, and never a replacement character.
+ *
+ * @example
+ * const bytes = Uint8Array.of(0x63, 0x61, 0x66, 0xe9)
+ * assert.deepStrictEqual(Node.decode(bytes, { encoding: 'latin1' }), E.right('café'))
+ * assert.ok(E.isLeft(Node.decode(bytes)))
+ */
+export const decode = (
+  bytes: Uint8Array,
+  { encoding, name }: DecodeOptions = {},
+): Either<ParseError, string> => {
+  const refuse = (kind: ParseError['kind'], message: string): Either<ParseError, never> => ({
+    _tag: 'Left',
+    left: errorAt(kind, message, '', 0, textView(''), name),
+  })
+  const mistake = encodingMistake(encoding)
+  if (mistake) return refuse('grammar', mistake)
+  const decoder = newDecoder(encoding)
+  let text = ''
+  for (let at = 0; at <= bytes.length; at += PIECE) {
+    const piece = decoder(bytes.subarray(at, at + PIECE), at + PIECE > bytes.length)
+    if (text.length + piece.text.length > constants.MAX_STRING_LENGTH)
+      return refuse('limit', 'the text is longer than a string can be. Read it with parseStream')
+    text += piece.text
+    if (piece.fault)
+      return { _tag: 'Left', left: undecodable(piece.fault, text, textView(text), name) }
+  }
+  return { _tag: 'Right', right: text }
+}
