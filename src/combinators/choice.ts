@@ -14,6 +14,7 @@ import {
 import { isSeed } from '../core/scope.js'
 import { frame, join, type Trail } from '../core/trail.js'
 import { zero } from './failing.js'
+import type { Constant } from './inference.js'
 import { map, of } from './monad.js'
 import { deferred } from './recursion.js'
 
@@ -130,14 +131,9 @@ export const commit = <A, S, I>(p: Parser<A, S, I>): Parser<A, S, I> => {
  * assert.deepStrictEqual(P.parse(pipe(P.oneOf('+-'), P.withDefault('+')), ''), E.right('+'))
  */
 export const withDefault =
-  <const B>(value: B) =>
-  <A, S, I>(
-    p: Parser<A, S, I>,
-  ): Parser<[B] extends [A | readonly []] ? OrEmpty<A, B> : A | B, S, I> =>
+  <const B extends Constant>(value: B) =>
+  <A, S, I>(p: Parser<A, S, I>): Parser<A | Exclude<B, A>, S, I> =>
     firstOf([known(p, 'withDefault'), known(of(value), 'withDefault')])
-
-/** `A`, where the default `B` is one of its values or an empty array that would fit it. */
-type OrEmpty<A, B> = [B] extends [A] ? A : never[] extends A ? A : A | never[]
 
 const some = <A>(value: A): Option<A> => ({ _tag: 'Some', value })
 
@@ -174,9 +170,9 @@ export const longest = <Ps extends ReadonlyArray<AnyParser>>(
         let trail: Trail | undefined
         for (const member of members) {
           const reply = member(input, pos, state, run)
-          if (reply.ok) best = best && best.pos >= reply.pos ? best : reply
-          else if (reply.severity === 'ordinary') trail = join('or', trail, reply.trail)
-          else return reply
+          if (!reply.ok && reply.severity !== 'ordinary') return reply
+          if (reply.ok && !(best && best.pos >= reply.pos)) best = reply
+          if (reply.trail) trail = join('or', trail, reply.trail)
         }
         if (best) return replyAfter(trail, undefined, best)
         return trail ? failed(pos, 'ordinary', trail) : failure(pos, '')

@@ -1,10 +1,12 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { hosted, known } from '../core/define.js'
+import type { Answer } from '../core/description.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import { abort, append, carry, failAfter, succeeded, type Recovered } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import type { Trail } from '../core/trail.js'
 import { chained, map, returned } from './monad.js'
+import { enter, leave, nestingOf, tooDeep } from './nesting.js'
 import { sequence } from './sequence.js'
 
 /** The record `A` with one more field. */
@@ -62,13 +64,17 @@ export const apS =
  * const sized = pipe(P.digit, P.bindTo('size'), P.bind('text', ({ size }) => P.take(+size)))
  * assert.deepStrictEqual(P.parse(sized, '2ab'), E.right({ size: '2', text: 'ab' }))
  */
-export const bind =
-  <N extends string, A, B, S2 = unknown, I2 = string>(
-    name: Exclude<N, keyof A>,
-    f: (record: A) => Parser<B, S2, I2>,
-  ) =>
-  <S, I>(p: Parser<A, S, I>): Parser<Extended<A, N, B>, S & S2, I & I2> =>
-    chained(known(p, 'bind'), f, name)
+export function bind<N extends string, A, B, S2 = unknown, I2 = string>(
+  name: Exclude<N, keyof A>,
+  f: (record: A) => Parser<B, S2, I2>,
+): <S, I>(p: Parser<A, S, I>) => Parser<Extended<A, N, B>, S & S2, I & I2>
+export function bind<N extends string, A, Q extends AnyParser>(
+  name: Exclude<N, keyof A>,
+  f: (record: A) => Q,
+): <S, I>(p: Parser<A, S, I>) => Parser<Extended<A, N, ValueOf<Q>>, S & StateOf<Q>, I & InputOf<Q>>
+export function bind(name: string, f: (record: never) => unknown): (p: AnyParser) => AnyParser {
+  return (p) => chained(known(p, 'bind'), f, name)
+}
 
 /**
  * Adds under `name` a value worked out from the record so far.
@@ -95,6 +101,9 @@ function* adapter<P extends AnyParser>(p: P): Generator<P, ValueOf<P>, unknown> 
 /** Rounds in a row that may consume nothing, before a loop is taken to be endless. */
 const IDLE_ROUNDS = 10_000_000
 
+const ENDLESS =
+  ' keeps going without consuming anything. Make each round consume input, or end the loop'
+
 /** Runs one parser after another, for as long as the iterator that `start` makes asks for more. */
 const driven = <A, S, I>(
   name: 'gen' | 'chainRec',
@@ -108,24 +117,33 @@ const driven = <A, S, I>(
     rebuild:
       (adapt) =>
       (input, pos, state, run = newRun()) => {
+        const nesting = nestingOf(run)
+        if (!enter(nesting)) return tooDeep(run, start, pos)
         const steps = start()
+        const began = pos
         let trail: Trail | undefined
         let recovered: Recovered | undefined
         let value: unknown
+        let whole: Answer | undefined
         for (let idle = 0; idle < IDLE_ROUNDS; idle++) {
           const step = steps.next(value)
-          if (step.done) return succeeded(step.value, pos, state, trail, recovered)
+          if (step.done) {
+            whole = succeeded(step.value, pos, state, trail, recovered)
+            break
+          }
           run.entered = pos
           const reply = adapt(returned(step.value, name))(input, pos, state, run)
-          if (!reply.ok) return failAfter(trail, recovered, reply)
+          if (!reply.ok) {
+            whole = failAfter(trail, recovered, reply)
+            break
+          }
           if (reply.pos > pos) idle = 0
           // What a long idle stretch expects is the same again and again, so it is not piled up.
           trail = idle > 10_000 ? trail : carry(trail, reply)
           recovered = append(recovered, reply.recovered)
           ;({ value, pos, state } = reply)
         }
-        const advice = 'Make each round consume input, or end the loop'
-        return abort('grammar', pos, `${name} keeps going without consuming anything. ${advice}`)
+        return leave(nesting, run, start, began, whole ?? abort('grammar', pos, name + ENDLESS))
       },
   })
 

@@ -49,7 +49,8 @@ export const label =
     const parser = known(p, 'label')
     return define({ kind: 'named', role: 'label', name, parser }, (input, pos, state, run) => {
       const reply = parser(input, pos, state, run)
-      if (reply.trail === undefined || (reply.pos > pos && name !== '')) return reply
+      if (reply.trail === undefined) return reply
+      if (name !== '' && reply.pos > pos && reply.trail.offset > pos) return reply
       const trail = frame('label', name, name === '' && reply.ok ? reply.pos : pos, reply.trail)
       return reply.ok
         ? succeeded(reply.value, reply.pos, reply.state, trail, reply.recovered)

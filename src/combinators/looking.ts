@@ -1,12 +1,12 @@
 import { define, hosted, known } from '../core/define.js'
 import type { Answer, Known, Step } from '../core/description.js'
-import { truncate, type Input } from '../core/input.js'
+import { startOf, truncate, type Input } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { Rejection } from '../core/rejection.js'
-import { failed, failure, success } from '../core/reply.js'
+import { append, failed, failure, succeeded, success } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
+import { quote } from '../core/trail.js'
 import { viewFor } from '../errors/view.js'
-import { eof } from '../text/strings.js'
 import { refusal } from './failing.js'
 import { as, refine } from './monad.js'
 import { pick } from './sequence.js'
@@ -79,6 +79,11 @@ export const confined = (
   return reply
 }
 
+/** `eof`, for an input that was cut short. */
+const endOfMatch = /* @__PURE__ */ define({ kind: 'end' }, (input, pos, state) =>
+  pos >= input.length ? success(undefined, pos, state) : failure(pos, 'the match to end'),
+)
+
 /**
  * Runs a parser, and then requires `also` to match exactly the same stretch. The value and the
  * state are the first parser's.
@@ -90,7 +95,10 @@ export const confined = (
 export const within =
   <S2 = unknown, I2 = string>(also: Parser<unknown, S2, I2>) =>
   <A, S, I>(p: Parser<A, S, I>): Parser<A, S & S2, I & I2> => {
-    const parts = [known(p, 'within'), known(pick('within', 0, also, eof), 'within')] as const
+    const parts = [
+      known(p, 'within'),
+      known(pick('within', 0, also, endOfMatch), 'within'),
+    ] as const
     return hosted({
       kind: 'composite',
       form: 'within',
@@ -101,8 +109,10 @@ export const within =
           const reply = first(input, pos, state, run)
           if (!reply.ok) return reply
           const check = confined(second, input, pos, reply.pos, state, run)
-          if (check.ok) return reply
-          return failed(reply.pos, check.severity, check.trail, reply.recovered)
+          const recovered = append(reply.recovered, check.recovered)
+          return check.ok
+            ? succeeded(reply.value, reply.pos, reply.state, reply.trail, recovered)
+            : failed(reply.pos, check.severity, check.trail, recovered)
         }
       },
     })
@@ -130,7 +140,7 @@ export const precededBy = <A, S, I>(
   const node = part.description
   const exact = node.kind === 'literal' ? node.text.length : undefined
   const maxLength = exact ?? options.maxLength ?? 64
-  const message = node.kind === 'literal' ? `"${node.text}" must come just before this` : ''
+  const message = node.kind === 'literal' ? `${quote(node.text)} must come just before this` : ''
   return hosted({
     kind: 'composite',
     form: 'precededBy',
@@ -138,7 +148,9 @@ export const precededBy = <A, S, I>(
     rebuild: (adapt) => {
       const parser = adapt(part)
       return (input, pos, state, run = newRun()) => {
-        for (let start = pos - (exact ?? 0); start >= Math.max(0, pos - maxLength); start--) {
+        const earliest = Math.max(startOf(input), pos - maxLength)
+        for (let start = pos - (exact ?? 0); start >= earliest; start--) {
+          if (typeof input === 'string' && (input.codePointAt(start - 1) ?? 0) > 0xffff) continue
           const reply = confined(parser, input, start, pos, state, run)
           if (reply.ok && reply.pos === pos) return success(reply.value, pos, state)
           if (!reply.ok && reply.severity === 'abort') return reply

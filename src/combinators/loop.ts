@@ -21,7 +21,7 @@ export const stuck = (name: string, pos: number): Failure =>
   abort(
     'grammar',
     pos,
-    `${name} would never end: its parser succeeded without consuming anything. ` +
+    `${name} cannot go on: its parser succeeded without consuming anything. ` +
       'Make that parser consume input, as with many1, takeWhile1 or notEmpty',
   )
 
@@ -61,7 +61,7 @@ const giveUp = (at: Progress, reply: Failure): Failure => failAfter(at.trail, at
 
 /** What a loop gives once an item has failed. `lead` is the reply of the separator or end before it. */
 const stop = (
-  { trailing, end }: Repeat,
+  { separator, trailing, end }: Repeat,
   at: Progress,
   lead: Answer | undefined,
   reply: Failure,
@@ -77,9 +77,10 @@ const stop = (
   if (stops && trailing !== 'consume' && (trailing === 'giveBack' || lead.pos === start))
     return finish(at, join('then', lead.trail, reply.trail))
   advance(at, lead)
-  return stops && trailing === 'consume'
-    ? finish(at, reply.trail)
-    : giveUp(at, enough ? committed('separator', start, reply) : reply)
+  if (stops && trailing === 'consume') return finish(at, reply.trail)
+  // The line break between the items of a block is meant to commit.
+  const suspect = enough && separator?.description.kind !== 'scan'
+  return giveUp(at, suspect ? committed('separator', start, reply) : reply)
 }
 
 const looping = (node: Repeat): Looping => {

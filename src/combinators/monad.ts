@@ -1,11 +1,13 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { define, known, notAParser } from '../core/define.js'
 import type { Known, Refiner } from '../core/description.js'
-import type { Parser } from '../core/parser.js'
+import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import { Rejection } from '../core/rejection.js'
 import { abort, failed, replyAfter, success, withValue } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import { reason } from '../core/trail.js'
+import type { Constant } from './inference.js'
+import { enter, leave, nestingOf, tooDeep } from './nesting.js'
 
 /**
  * Succeeds with `value`, and consumes nothing.
@@ -44,7 +46,7 @@ export const map =
  * assert.deepStrictEqual(P.parse(pipe(P.string('yes'), P.as(true)), 'yes'), E.right(true))
  */
 export const as =
-  <const B>(value: B) =>
+  <const B extends Constant>(value: B) =>
   <S, I>(p: Parser<unknown, S, I>): Parser<B, S, I> =>
     mapped(known(p, 'as'), () => value, true)
 
@@ -63,20 +65,21 @@ export const chained = <B, S, I>(
   parser: Known,
   next: (value: never) => unknown,
   key?: string,
-): Parser<B, S, I> =>
-  define({ kind: 'chain', parser, next, key }, (input, pos, state, run = newRun()) => {
+): Parser<B, S, I> => {
+  const node = { kind: 'chain', parser, next, key } as const
+  return define(node, (input, pos, state, run) => {
+    run ??= newRun()
     const first = parser(input, pos, state, run)
     if (!first.ok) return first
+    const nesting = nestingOf(run)
+    if (!enter(nesting)) return tooDeep(run, node, pos)
     run.entered = first.pos
-    const second = returned(next(first.value as never), 'chain')(input, first.pos, first.state, run)
-    return replyAfter(
-      first.trail,
-      first.recovered,
-      key !== undefined && second.ok
-        ? withValue(second, { ...(first.value as object), [key]: second.value })
-        : second,
-    )
+    let second = returned(next(first.value as never), 'chain')(input, first.pos, first.state, run)
+    if (key !== undefined && second.ok)
+      second = withValue(second, { ...(first.value as object), [key]: second.value })
+    return leave(nesting, run, node, pos, replyAfter(first.trail, first.recovered, second))
   })
+}
 
 /**
  * Runs a parser, and then the parser that `f` makes of its value. The tools cannot see what `f`
@@ -86,10 +89,15 @@ export const chained = <B, S, I>(
  * const sized = pipe(P.digit, P.chain((size) => P.take(Number(size))))
  * assert.deepStrictEqual(P.parse(sized, '3abc'), E.right('abc'))
  */
-export const chain =
-  <A, B, S2 = unknown, I2 = string>(f: (value: A) => Parser<B, S2, I2>) =>
-  <S, I>(p: Parser<A, S, I>): Parser<B, S & S2, I & I2> =>
-    chained(known(p, 'chain'), f)
+export function chain<A, B, S2 = unknown, I2 = string>(
+  f: (value: A) => Parser<B, S2, I2>,
+): <S, I>(p: Parser<A, S, I>) => Parser<B, S & S2, I & I2>
+export function chain<A, Q extends AnyParser>(
+  f: (value: A) => Q,
+): <S, I>(p: Parser<A, S, I>) => Parser<ValueOf<Q>, S & StateOf<Q>, I & InputOf<Q>>
+export function chain(f: (value: never) => unknown): (p: AnyParser) => AnyParser {
+  return (p) => chained(known(p, 'chain'), f)
+}
 
 /**
  * Like `chain`, but keeps the first value.

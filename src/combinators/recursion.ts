@@ -1,29 +1,10 @@
 import { define, known } from '../core/define.js'
 import type { Known } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
-import { abort, type Failure } from '../core/reply.js'
-import { newRun, tableOf, type Run } from '../core/scope.js'
+import { newRun, type Run } from '../core/scope.js'
 import { hasHeadroom, SHALLOW, STACK_MESSAGE } from '../core/stack.js'
 import { returned } from './monad.js'
-
-const LEFT_RECURSION =
-  'left recursion: a parser calls itself before it consumes anything. ' +
-  'Define it with leftRecursive, or use chainLeft or an operator table'
-
-/** Where the limit was reached. If that entry is also open further out, it made no progress. */
-const deepest = (run: Run): { entry?: object; pos?: number } => tableOf(run, deepest, () => ({}))
-
-const tooDeep = (run: Run, entry: object, pos: number, message: string): Failure => {
-  Object.assign(deepest(run), { entry, pos })
-  return abort('limit', pos, message)
-}
-
-const diagnose = (run: Run, entry: object, pos: number, reply: Failure): Failure => {
-  const limit = deepest(run)
-  if (limit.entry !== entry || limit.pos !== pos) return reply
-  limit.entry = undefined
-  return abort('grammar', pos, LEFT_RECURSION)
-}
+import { diagnose, tooDeep } from './nesting.js'
 
 /** Why no further entry may be opened, if there is a reason. */
 const limitAt = (run: Run): string | undefined => {

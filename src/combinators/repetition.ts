@@ -7,7 +7,7 @@ import { failed, replyAfter } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import { reason } from '../core/trail.js'
 import { isCount, loop, type Looping } from './loop.js'
-import { map } from './monad.js'
+import { map, of } from './monad.js'
 import { sequence } from './sequence.js'
 
 /** How many items a loop takes. It stops at `max`, and leaves any more unread. */
@@ -160,7 +160,8 @@ const countedStep =
   }
 
 /**
- * Repeats a parser exactly `count` times: a number, or a parser that reads one first.
+ * Repeats a parser exactly `count` times: a number, or a parser that reads one first. Counts
+ * often come from the input, so one that is negative or not whole is a failure, not an exception.
  *
  * @example
  * const letters = pipe(P.letter, P.counted(pipe(P.digit, P.map(Number))))
@@ -170,8 +171,8 @@ export const counted =
   <S2 = unknown, I2 = unknown>(count: number | Parser<number, S2, I2>) =>
   <A, S, I>(p: Parser<A, S, I>): Parser<Array<A>, S & S2, I & I2> => {
     const items = { name: 'counted', item: known(p, 'counted') }
-    if (typeof count === 'number') return loop({ ...items, min: count, max: count })
-    const counter = known(count, 'counted')
+    if (isCount(count)) return loop({ ...items, min: count, max: count })
+    const counter = known(typeof count === 'number' ? of(count) : count, 'counted')
     return loop({ ...items, count: counter }, countedStep(counter))
   }
 

@@ -5,6 +5,7 @@ import { restoreFields, withFields } from '../core/record.js'
 import { abort, success, withNewState } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import { refusal } from './failing.js'
+import type { Constants, KeepLiterals, Literal, SomeFields, StateOr, Widened } from './inference.js'
 import { of } from './monad.js'
 
 /**
@@ -105,7 +106,9 @@ export const modifyState = <S>(f: (state: S) => S): Parser<void, S, unknown> =>
  * const reset = pipe(P.putState(0), P.apSecond(P.getState<number>()))
  * assert.deepStrictEqual(P.parse(reset, '', { state: 9 }), E.right(0))
  */
-export const putState = <S>(state: S): Parser<void, S, unknown> => modifyState(() => state)
+export const putState = <S = unknown, T extends S = S>(
+  state: T,
+): Parser<void, StateOr<S, T>, unknown> => written(known(of(undefined), 'putState'), () => state)
 
 /**
  * Sets the fields that `f` returns, and keeps the others.
@@ -116,19 +119,22 @@ export const putState = <S>(state: S): Parser<void, S, unknown> => modifyState((
  * assert.deepStrictEqual(E.isRight(result) && result.right.state, { n: 2, name: 'kept' })
  */
 export const updateState = <S extends object>(
-  f: (state: S) => Partial<NoInfer<S>>,
+  f: (state: S) => SomeFields<S>,
 ): Parser<void, S, unknown> =>
   written(known(of(undefined), 'updateState'), (state: S) => ({ ...state, ...f(state) }))
 
 /**
- * Sets `fields`, and keeps the others.
+ * Sets `fields`, and keeps the others. Where the values do not show the fields' types, as with
+ * `null` or `[]`, name the state: `setState<State>({ open: [] })`.
  *
  * @example
  * const result = P.run(P.setState({ n: 0 }), '', { state: { n: 1, name: 'kept' } })
  * assert.deepStrictEqual(E.isRight(result) && result.right.state, { n: 0, name: 'kept' })
  */
-export const setState = <S extends object>(fields: S): Parser<void, S, unknown> =>
-  updateState<S>(() => fields)
+export const setState = <S = unknown, F extends Partial<S> & object = Partial<S> & object>(
+  fields: F,
+): Parser<void, StateOr<S, F>, unknown> =>
+  written(known(of(undefined), 'setState'), (state: object) => ({ ...state, ...fields }))
 
 /**
  * Runs a parser, keeps its value, and sets the fields that `f` makes of that value and the state.
@@ -141,9 +147,9 @@ export const setState = <S extends object>(fields: S): Parser<void, S, unknown> 
  */
 export const storeState =
   <A, S2 = unknown, F extends Partial<S2> & object = Partial<S2> & object>(
-    f: (value: A, state: S2) => F,
+    f: (value: A, state: S2) => F | KeepLiterals<Literal>,
   ) =>
-  <S, I>(p: Parser<A, S, I>): Parser<A, S & (unknown extends S2 ? F : S2), I> =>
+  <S, I>(p: Parser<A, S, I>): Parser<A, S & StateOr<S2, Widened<F>>, I> =>
     written(known(p, 'storeState'), (state: S2, value: A) => ({ ...state, ...f(value, state) }))
 
 /** @internal Runs `p` with fields set, and then puts those fields back. */
@@ -171,7 +177,7 @@ export const scoped = <A, S, I>(name: string, fields: Fields, p: unknown): Parse
  * assert.deepStrictEqual(P.parse(P.tuple(deeper, depth), '', { state: { depth: 0 } }), E.right([1, 0]))
  */
 export const localState =
-  <S2 extends object>(f: (state: S2) => Partial<NoInfer<S2>>) =>
+  <S2 extends object>(f: (state: S2) => SomeFields<S2>) =>
   <A, S, I>(p: Parser<A, S, I>): Parser<A, S & S2, I> =>
     scoped('localState', (state: S2) => f(state), p)
 
@@ -181,14 +187,11 @@ export type Without<S, K extends PropertyKey> = [Exclude<keyof S, K>] extends [n
   : { [Key in keyof S as Exclude<Key, K>]: S[Key] }
 
 /** Nothing more if `Fields` suit the need `S`; else a demand that says which fields do not. */
-type Suiting<Fields, S> =
-  Fields extends DeepReadonly<Pick<S, keyof Fields & keyof S>>
+type Suiting<Fields, S> = [S] extends [string | number | boolean]
+  ? { readonly withStateNeedsARecordAsState: S }
+  : Fields extends Pick<S, keyof Fields & keyof S>
     ? unknown
     : { readonly withStateMustSupply: Pick<S, keyof Fields & keyof S> }
-
-type DeepReadonly<T> = T extends (...args: never) => unknown
-  ? T
-  : { readonly [K in keyof T]: DeepReadonly<T[K]> }
 
 /**
  * Supplies `fields` while a parser runs, so that the result no longer needs them.
@@ -198,6 +201,6 @@ type DeepReadonly<T> = T extends (...args: never) => unknown
  * assert.deepStrictEqual(P.parse(pipe(depth, P.withState({ depth: 0 })), ''), E.right(0))
  */
 export const withState =
-  <const F extends object>(fields: F) =>
+  <const F extends object | Constants>(fields: F) =>
   <A, S, I>(p: Parser<A, S, I> & NoInfer<Suiting<F, S>>): Parser<A, Without<S, keyof F>, I> =>
     scoped('withState', () => fields, p)

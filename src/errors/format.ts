@@ -68,7 +68,8 @@ export const formatError = (error: ParseError, options: FormatOptions = {}): str
       committed &&
       `hint: the ${committed.by} at ${place(committed)} consumed only whitespace before it failed, ` +
         'so nothing else was tried. Wrap it in attempt, or skip whitespace after each token ' +
-        'instead of before it',
+        'instead of before it' +
+        (committed.by === 'separator' ? '. If it may end the list, set the option trailing' : ''),
     options.explain && rules.length > 0 && `rules: ${[...rules].reverse().join(' > ')}`,
   ].filter((note) => typeof note === 'string')
   return [

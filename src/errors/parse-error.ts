@@ -49,17 +49,23 @@ const reasonsAt = (trail: Trail, offset: number): Array<Reason> => {
   return reasons
 }
 
-/** The frames around the farthest failure, innermost first, and its reason if it had no rival. */
-const spineOf = (trail: Trail): readonly [Array<Frame>, Reason?] => {
+/**
+ * The frames around the farthest failure, innermost first, and its reason if it had no rival. Of
+ * rivals it follows the last, and keeps the frames that this one had got into. What `aborted` the
+ * run came last, and has no rival.
+ */
+const spineOf = (trail: Trail, aborted: boolean): readonly [Array<Frame>, Reason?] => {
   const frames: Array<Frame> = []
-  for (let node = trail; ;) {
+  for (let node = trail, rival = false; ;) {
     if ('inner' in node) {
-      frames.push(node)
+      if (!rival || node.start < node.offset) frames.push(node)
       node = node.inner
-    } else if (!('left' in node)) return [frames.reverse(), node]
+    } else if (!('left' in node)) return [frames.reverse(), rival ? undefined : node]
     else if (node.right.offset < node.offset) node = node.left
-    else if (node.kind === 'then' || node.left.offset < node.offset) node = node.right
-    else return [frames.reverse()]
+    else {
+      rival ||= !aborted && node.kind === 'or' && node.left.offset === node.offset
+      node = node.right
+    }
   }
 }
 
@@ -73,13 +79,13 @@ export const listed = (items: ReadonlyArray<string>, last = 'or'): string =>
 
 /** @internal The error that a failure stands for. */
 export const toParseError = (
-  { trail, pos }: Failure,
+  { trail, pos, severity }: Failure,
   input: Input,
   view: View,
   name: string | undefined,
 ): ParseError => {
   const reasons = reasonsAt(trail, trail.offset)
-  const [frames, last] = spineOf(trail)
+  const [frames, last] = spineOf(trail, severity === 'abort')
   const own = last && reasons.includes(last) ? last : undefined
   const kind = own?.kind === 'limit' || own?.kind === 'grammar' ? own.kind : 'syntax'
   const verdict =
@@ -106,7 +112,9 @@ export const toParseError = (
     : [...messages, ...(expected.length ? [`expected ${listed(expected)}, found ${found}`] : [])]
   const others = pos < trail.offset ? textsOf(reasonsAt(trail, pos), 'expected').sort() : []
   const trap = framesOf('branch').find(
-    ({ start }) => typeof input === 'string' && /^\s+$/.test(input.slice(start, trail.offset)),
+    ({ start }) =>
+      typeof input === 'string' &&
+      /^\s+$/.test(input.slice(start, pos > start ? Math.min(pos, trail.offset) : trail.offset)),
   )
   return {
     kind,

@@ -4,7 +4,7 @@ import { tableOf, type Run } from '../core/scope.js'
 /** The property by which an array of tokens says how its offsets are shown. */
 export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for('threadle.view')
 
-/** How many units an excerpt keeps on each side of the caret. */
+/** An excerpt keeps twice this many units of a line, with the caret as near their middle as can be. */
 const SIDE = 60
 
 const WORD = /^(?:[\p{L}\p{N}\p{M}_]+|\r\n|[^]\p{M}*)/u
@@ -45,14 +45,18 @@ export const textView = (text: string, origin?: Position): View => {
     found: (offset) => WORD.exec(text.slice(offset, offset + 200))?.[0],
     excerpt: (offset): Excerpt => {
       const line = lineOf(offset)
-      const hidden = Math.max(0, offset - start(line) - SIDE)
+      const endOf = (index: number): number => {
+        let end = Math.min(start(index + 1), text.length)
+        while (end > start(index) && /[\r\n]/.test(text.charAt(end - 1))) end--
+        return end
+      }
+      const hidden = Math.max(0, Math.min(offset, endOf(line) - SIDE) - start(line) - SIDE)
       const cut = (index: number): { from: number; gutter: string; text: string } => {
-        const end = Math.min(start(index + 1), text.length)
+        const end = endOf(index)
         const from = whole(text, Math.max(0, Math.min(start(index) + hidden, end)))
-        const to = whole(text, Math.min(from + 2 * SIDE, end))
+        const to = end - from <= 2 * SIDE + 1 ? end : whole(text, from + 2 * SIDE)
         const head = from > start(index) ? '…' : ''
-        const tail = /[^\r\n]/.test(text.slice(to, Math.min(to + 1, end))) ? '…' : ''
-        const shown = head + text.slice(from, to).replace(/[\r\n]+$/, '') + tail
+        const shown = head + text.slice(from, to) + (to < end ? '…' : '')
         return { from: from - head.length, gutter: String(index + first), text: shown }
       }
       const own = cut(line)

@@ -1,0 +1,44 @@
+/**
+ * Any value at all. As the bound of a `const` type parameter, it makes array literals mutable
+ * tuples, so that `[]` fits a `string[]`.
+ */
+export type Constant = NonNullable<unknown> | null | undefined | Array<Constant> | Constants
+
+/** A record of `Constant`s. */
+export interface Constants {
+  readonly [key: string]: Constant
+}
+
+/** In the context of this type, TypeScript does not widen a literal. */
+export type Literal = '' | 0 | false
+
+/** The same, at any depth. */
+type Literals = Literal | [] | Array<Literals> | { readonly [key: string]: Literals }
+
+/**
+ * No value fits this. In a union, it keeps `'a'` as `'a'` in the record that a callback returns,
+ * while the type that the record must fit is still being inferred.
+ */
+export interface KeepLiterals<Field> {
+  readonly [key: string]: Field
+  readonly 'the fields of the state': never
+}
+
+/** Some fields of the state `S`. */
+export type SomeFields<S> = Partial<NoInfer<S>> | KeepLiterals<Literals>
+
+type Wide<T> = T extends string
+  ? string
+  : T extends number
+    ? number
+    : T extends boolean
+      ? boolean
+      : T
+
+/** The record `F`, with `string` for `'a'`, and likewise for numbers and booleans. */
+export type Widened<F> = { [K in keyof F]: Wide<F[K]> } & unknown
+
+/** The state `S` if it was named or the context shows it; otherwise the type of what is written. */
+export type StateOr<S, Written> = unknown extends S
+  ? [Written][Written extends unknown ? 0 : never]
+  : S
