@@ -1,0 +1,154 @@
+/**
+ * Mail messages and their parts: RFC 5322 and RFC 2046. Each entity's headers put its type and
+ * boundary into the state, and the outer ones come back when it ends. Bodies stay encoded.
+ */
+import type { Either } from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import * as P from 'threadle'
+import { contentTypeOf, type ContentType } from './content-type.js'
+
+export interface Header {
+  readonly name: string
+  /** Unfolded, and without blanks at its ends. */
+  readonly value: string
+}
+
+type Content = { readonly parts: ReadonlyArray<Entity> } | { readonly body: string }
+
+export type Entity = { readonly type: string; readonly headers: ReadonlyArray<Header> } & Content
+
+/** The content type of the entity being read, and the boundaries of all the open multiparts. */
+interface Mime extends ContentType {
+  readonly open: ReadonlyArray<string>
+}
+
+// Lines
+
+const endOfLine = P.choice(P.newline, P.eof)
+
+/** A line of two dashes and then one of the texts that `wanted` makes of the state. */
+const dashed = (wanted: (state: Mime) => ReadonlyArray<string>): P.Parser<unknown, Mime> =>
+  pipe(
+    P.tuple(P.regex(/--[^\r\n]*/), P.gets(wanted)),
+    P.filter(([line, texts]) => texts.includes(line.slice(2).trimEnd()), ''),
+    P.attempt,
+    P.apFirst(endOfLine),
+    P.label(''),
+  )
+
+const delimiter = pipe(
+  dashed(({ boundary }) => [boundary]),
+  P.rule('delimiter'),
+)
+
+const closeDelimiter = pipe(
+  dashed(({ boundary }) => [`${boundary}--`]),
+  P.rule('close delimiter'),
+)
+
+/** An outer boundary ends an inner part too, so a part that is left open cannot swallow the rest. */
+const notBoundary = P.notFollowedBy(dashed(({ open }) => open.flatMap((it) => [it, `${it}--`])))
+
+const line = P.choice(P.newline, P.tuple(P.regex(/[^\r\n]+/), endOfLine))
+
+const text = pipe(
+  P.consumed(P.skipMany(pipe(notBoundary, P.apSecond(line), P.label('')))),
+  P.rule('text'),
+)
+
+// Headers
+
+const fieldName = pipe(
+  P.regex(/[!-9;-~]+(?=[ \t]*:)/),
+  P.label('header'),
+  P.apFirst(P.tuple(P.blanks, P.string(':'))),
+)
+
+const fieldValue = pipe(
+  P.restOfLine,
+  P.sepBy(P.regex(/(?:\r\n?|\n)(?=[ \t])/)),
+  P.map((lines) => lines.join('').trim()),
+  P.apFirst(endOfLine),
+)
+
+const header = pipe(
+  notBoundary,
+  P.apSecond(P.struct({ name: fieldName, value: fieldValue })),
+  P.rule('header'),
+)
+
+/** What an mbox file puts before each message. */
+const envelope = P.tuple(P.regex(/From +[^\s:][^\r\n]*/), endOfLine)
+
+const declared = (all: ReadonlyArray<Header>, outer: Mime): ContentType => {
+  const found = all.find(({ name }) => name.toLowerCase() === 'content-type')
+  const type = outer.type === 'multipart/digest' ? 'message/rfc822' : 'text/plain'
+  return found ? contentTypeOf(found.value) : { type, boundary: '' }
+}
+
+/** As in mail programs, the first line that is no header starts the body, even if none is blank. */
+const headers = pipe(
+  P.many(header),
+  P.between(P.optional(envelope), P.optional(P.newline)),
+  P.storeState(declared),
+  P.label(''),
+  P.rule('headers'),
+)
+
+// Bodies
+
+/** The line break before a boundary belongs to the boundary. */
+const leaf = pipe(
+  P.tuple(text, P.getState<Mime>()),
+  P.map(([body, { open }]) => ({ body: open.length > 0 ? body.replace(/\r?\n$|\r$/, '') : body })),
+  P.rule('body'),
+)
+
+const nested: P.Parser<Entity, Mime> = P.lazy(() => entity)
+
+const message = pipe(P.struct({ parts: P.tuple(nested) }), P.rule('message'))
+
+const part = pipe(P.skipMany(delimiter, { min: 1 }), P.apSecond(nested), P.rule('part'))
+
+const unclosed = pipe(
+  P.getState<Mime>(),
+  P.filter(
+    () => false,
+    ({ boundary }) => `expected the closing boundary "--${boundary}--"`,
+  ),
+)
+
+const multipart = pipe(
+  P.guardState(({ boundary }: Mime) => boundary !== '', 'a multipart type needs a boundary'),
+  P.apSecond(
+    pipe(
+      P.struct({ parts: P.many(part) }),
+      P.between(text, P.choice(closeDelimiter, unclosed)),
+      P.localState(({ open, boundary }: Mime) => ({ open: [...open, boundary] })),
+    ),
+  ),
+  P.apFirst(text),
+  P.context('a multipart body'),
+  P.rule('multipart'),
+)
+
+const kindOf = ({ type }: Mime): 'multipart' | 'message' | 'leaf' => {
+  if (type.startsWith('multipart/')) return 'multipart'
+  return type === 'message/rfc822' || type === 'message/global' ? 'message' : 'leaf'
+}
+
+const entity: P.Parser<Entity, Mime> = pipe(
+  P.tuple(headers, P.getState<Mime>(), P.matchState(kindOf, { multipart, message, leaf })),
+  P.map(([headers, { type }, content]) => ({ type, headers, ...content })),
+  P.localState(({ type, boundary }: Mime) => ({ type, boundary })),
+  P.rule('entity'),
+)
+
+export const grammar: P.Parser<Entity> = pipe(
+  entity,
+  P.withState({ type: '', boundary: '', open: [] }),
+)
+
+const compiled = P.compile(grammar)
+
+export const read = (input: string): Either<P.ParseError, Entity> => P.parse(compiled, input)
