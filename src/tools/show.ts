@@ -1,0 +1,78 @@
+import type { Input } from '../core/input.js'
+import { viewOf } from '../errors/view.js'
+import { columnOf } from '../layout/margins.js'
+import type { LayoutState, Level } from '../layout/state.js'
+
+const INVISIBLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\uFEFF\uFFFE\uFFFF]/gu
+
+const escapeOf = (char: string): string =>
+  ({ '\n': '\\n', '\r': '\\r', '\t': '\\t' })[char] ??
+  `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
+
+/** `text` with its line breaks and other control characters escaped. */
+export const oneLine = (text: string): string => text.replace(INVISIBLE, escapeOf)
+
+/** At most `length` units of `text`, and never half of a surrogate pair. */
+export const clipped = (text: string, length: number): string =>
+  text.length <= length ? text : text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '') + '…'
+
+export const plural = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? '' : 's'}`
+
+/** The bytes or tokens from `start` to `end`, each as an error would show it. */
+export const wordsOf = (input: Input, start: number, end: number): Array<string> => {
+  const { found } = viewOf(input)
+  const length = Math.max(0, Math.min(end, input.length) - start)
+  return Array.from({ length }, (_, index) =>
+    (found(start + index) ?? '').replace(/^0x(?=..$)/, ''),
+  )
+}
+
+/** The beginning of a stretch of input, on one line. */
+export const showInput = (input: Input, start = 0, end = input.length, length = 40): string => {
+  const stop = Math.min(end, start + length + 1)
+  return oneLine(
+    typeof input === 'string'
+      ? JSON.stringify(clipped(input.slice(start, stop), length))
+      : `[${clipped(wordsOf(input, start, stop).join(' '), length)}]`,
+  )
+}
+
+const isLayout = (value: object): value is LayoutState =>
+  'comments' in value && 'mode' in value && 'level' in value && 'margin' in Object(value.level)
+
+const MOST_ITEMS = 12
+
+const showLayout = ({ level, mode }: LayoutState): string => {
+  const columns: Array<number | string> = []
+  for (let at: Level | undefined = level; at && columns.length <= MOST_ITEMS; at = at.outer)
+    columns.unshift(columns.length < MOST_ITEMS ? columnOf(at.margin) : '…')
+  const how = { line: '', fold: ', folding', free: ', ignored' }[mode]
+  return `column${columns.length > 1 ? 's' : ''} ${columns.join(' ')}${how}`
+}
+
+const firstOf = <A>(items: Iterable<A>, show: (item: A) => string): string => {
+  const shown: Array<string> = []
+  for (const item of items) {
+    shown.push(shown.length < MOST_ITEMS ? show(item) : '…')
+    if (shown.length > MOST_ITEMS) break
+  }
+  return shown.join(', ')
+}
+
+/** Any value, even a huge or cyclic one, on one short line. */
+export const showValue = (value: unknown, depth = 3): string => {
+  if (typeof value === 'string') return showInput(value, 0, value.length, 80)
+  if (typeof value === 'function') return 'function'
+  if (typeof value === 'bigint') return `${value}n`
+  if (typeof value !== 'object' || value === null) return oneLine(String(value))
+  if (value instanceof Date || value instanceof RegExp) return oneLine(String(value))
+  if (isLayout(value)) return showLayout(value)
+  if (depth === 0) return '…'
+  const inner = (item: unknown): string => showValue(item, depth - 1)
+  if (Symbol.iterator in value && ('length' in value || 'size' in value))
+    return `[${clipped(firstOf(value as Iterable<unknown>, inner), 400)}]`
+  const field = (key: string): string => `${oneLine(key)}: ${inner(Reflect.get(value, key))}`
+  const fields = clipped(firstOf(Object.keys(value), field), 400)
+  return fields ? `{ ${fields} }` : '{}'
+}
