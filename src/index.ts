@@ -54,6 +54,7 @@ export { context, rule } from './combinators/naming.js'
 export { permutation, type Member } from './combinators/permutation.js'
 export { recover, type Recovery } from './combinators/recovery.js'
 export { lazy } from './combinators/recursion.js'
+export { failAtLimit, refine, refuse, type Refusal } from './combinators/refining.js'
 export {
   chainLeft,
   chainRight,

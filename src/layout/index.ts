@@ -1,2 +1,3 @@
+export * from './arithmetic.js'
 export * from './combinators.js'
 export type { Layout } from './state.js'

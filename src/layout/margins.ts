@@ -6,11 +6,18 @@ const TAB = 0x09
 const FORM_FEED = 0x0c
 const SPACE = 0x20
 
-/** Whether a margin is counted from `pos`: at the start of a line, or after a form feed. */
+/** How far back the start of a line is looked for, before the last margin is consulted. */
+const NEAR = 80
+
+/**
+ * Whether a margin is counted from `pos`: at the start of a line, after a byte-order mark that
+ * stands there, or after a form feed.
+ */
 const startsMargin = (input: string, pos: number): boolean => {
   if (pos <= 0) return true
   const unit = input.charCodeAt(pos - 1)
-  return isBreak(unit) || unit === FORM_FEED || (pos === 1 && unit === 0xfeff)
+  if (unit === 0xfeff) return pos === 1 || isBreak(input.charCodeAt(pos - 2))
+  return isBreak(unit) || unit === FORM_FEED
 }
 
 /** Whether only blanks stand between the start of the line and `pos`. */
@@ -48,7 +55,10 @@ export const marginAt = (
   run: Run,
 ): Margin => {
   let from = pos
-  while (from > 0 && input.charCodeAt(from - 1) === SPACE) from--
+  for (; from > 0; from--) {
+    const unit = input.charCodeAt(from - 1)
+    if (unit !== SPACE && (unit < SPACE || unit > 0x7e || pos - from > NEAR)) break
+  }
   if (startsMargin(input, from)) return pos - from
   const last = tableOf(run, newMeasured, newMeasured)
   const resume = last.input === input && last.tabWidth === tabWidth ? last.pos : -1

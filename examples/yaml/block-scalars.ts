@@ -1,0 +1,105 @@
+/** Section 8.1: literal and folded scalars. */
+import { pipe } from 'fp-ts/function'
+import * as P from 'threadle'
+import { BREAK, MARKER, mistake, NB_CHAR, re } from './characters.js'
+import { state, type Rule, type State } from './state.js'
+import { badComment, commentLines, endOfLine, hidden, indent, spaces } from './structure.js'
+
+/** [162]: the style, then the indicators of indentation and chomping in either order. */
+const header = pipe(
+  P.regex(/[|>](?:[1-9][+-]?|[+-][1-9]?)?/),
+  P.apFirst(
+    P.choice(
+      endOfLine,
+      mistake(P.digit, 'an indentation indicator is one digit, from 1 to 9'),
+      badComment,
+    ),
+  ),
+  P.rule('c-b-block-header'),
+)
+
+/** [70] l-empty. Here and below, the end of the input does for a line break. */
+const emptyLine = hidden(re` *${BREAK}| +$`)
+
+/** The width of the widest of the empty lines ahead, and the indentation of the text after them. */
+const linesAhead = P.lookAhead(
+  P.struct({
+    widest: pipe(
+      emptyLine,
+      P.foldMany(0, (widest, line) => Math.max(widest, line.replace(/[\r\n]/g, '').length)),
+    ),
+    first: pipe(
+      re`(?!${MARKER}) *(?=[^ \ufeff])`,
+      P.map((margin) => margin.length),
+      P.withDefault(-1),
+    ),
+  }),
+)
+
+/** 8.1.1.1: reads the header, and makes `n` the indentation of the content. */
+const opening = pipe(
+  P.tuple(header, linesAhead, state),
+  P.refine(([header, { widest, first }, { n }], _start, end) => {
+    const stated = /[1-9]/.exec(header)?.[0]
+    if (stated) return { header, n: n + Number(stated) }
+    if (first <= n) return { header, n: Math.max(widest, n + 1) }
+    return widest > first
+      ? P.refuse('a leading empty line has more spaces than the first line of text', end)
+      : { header, n: first }
+  }),
+  P.storeState(({ n }, _: State) => ({ n })),
+  P.map(({ header }) => header),
+)
+
+/** [171] l-nb-literal-text, a line at a time. An empty line has no text. */
+const line = P.choice(
+  pipe(
+    hidden(re`(?!${MARKER})${NB_CHAR}+`),
+    P.apFirst(pipe(re`${BREAK}|$`, P.label('a printable character'))),
+    P.tentatively(indent),
+  ),
+  pipe(emptyLine, P.as('')),
+)
+
+/** [169] l-trail-comments */
+const trailComments = pipe(
+  commentLines,
+  P.tentatively(P.followedBy(P.tuple(spaces, P.string('#')))),
+  hidden,
+  P.withDefault(undefined),
+)
+
+/** [177] s-nb-spaced-text */
+const isSpaced = (text: string): boolean => text.startsWith(' ') || text.startsWith('\t')
+
+/** [181]: between two lines that start with no white space, one line break is folded away. */
+const fold = (lines: ReadonlyArray<string>): string => {
+  let [text, breaks, foldable] = ['', '', false]
+  for (const line of lines) {
+    if (line !== '') {
+      text += (foldable && !isSpaced(line) ? breaks.slice(1) || ' ' : breaks) + line
+      breaks = ''
+      foldable = !isSpaced(line)
+    }
+    breaks += '\n'
+  }
+  return text
+}
+
+/** 8.1.1.2: the text, with as many of its final line breaks as the header asks for. */
+const chomp = ([header, lines]: readonly [string, ReadonlyArray<string>]): string => {
+  const body = lines.slice(0, lines.findLastIndex((text) => text !== '') + 1)
+  const text = header.startsWith('|') ? body.join('\n') : fold(body)
+  if (header.includes('-')) return text
+  const kept = header.includes('+') ? lines.length - body.length : 0
+  return text + '\n'.repeat(kept + (text ? 1 : 0))
+}
+
+/** [170] c-l+literal and [174] c-l+folded */
+export const blockScalar: Rule<string> = pipe(
+  P.tuple(opening, P.many(line)),
+  P.localState(({ n }: State) => ({ n })),
+  P.map(chomp),
+  P.apFirst(trailComments),
+  P.rule('c-l+block-scalar'),
+)
