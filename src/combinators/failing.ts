@@ -22,7 +22,8 @@ export const fail = (message: string): Parser<never, unknown, unknown> =>
  * @example
  * assert.deepStrictEqual(P.parse(P.choice(P.zero(), P.digit), '1'), E.right('1'))
  */
-export const zero = <A = never, S = unknown, I = unknown>(): Parser<A, S, I> => fail('')
+export const zero = <A = never, S = unknown, I = unknown>(): Parser<A, NoInfer<S>, NoInfer<I>> =>
+  fail('')
 
 /**
  * Fails with a message, past any `attempt` or choice. Only `recover` catches it.

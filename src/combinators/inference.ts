@@ -38,7 +38,10 @@ type Wide<T> = T extends string
 /** The record `F`, with `string` for `'a'`, and likewise for numbers and booleans. */
 export type Widened<F> = { [K in keyof F]: Wide<F[K]> } & unknown
 
+/** `unknown` if `S` is `never`, which is all that the context of `struct` says of the state. */
+export type Unstated<S> = [S] extends [never] ? unknown : never
+
 /** The state `S` if it was named or the context shows it; otherwise the type of what is written. */
-export type StateOr<S, Written> = unknown extends S
+export type StateOr<S, Written> = unknown extends S | Unstated<S>
   ? [Written][Written extends unknown ? 0 : never]
   : S

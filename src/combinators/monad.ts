@@ -15,7 +15,7 @@ import { enter, leave, nestingOf, tooDeep } from './nesting.js'
  * @example
  * assert.deepStrictEqual(P.parse(P.of(1), ''), E.right(1))
  */
-export const of = <A, S = unknown, I = unknown>(value: A): Parser<A, S, I> =>
+export const of = <A, S = unknown, I = unknown>(value: A): Parser<A, NoInfer<S>, NoInfer<I>> =>
   define({ kind: 'succeed', value }, (_input, pos, state) => success(value, pos, state))
 
 const mapped = <B, S, I>(

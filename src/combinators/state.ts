@@ -5,7 +5,15 @@ import { restoreFields, withFields } from '../core/record.js'
 import { abort, success, withNewState } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import { refusal } from './failing.js'
-import type { Constants, KeepLiterals, Literal, SomeFields, StateOr, Widened } from './inference.js'
+import type {
+  Constants,
+  KeepLiterals,
+  Literal,
+  SomeFields,
+  StateOr,
+  Unstated,
+  Widened,
+} from './inference.js'
 import { of } from './monad.js'
 
 /**
@@ -106,7 +114,7 @@ export const modifyState = <S>(f: (state: S) => S): Parser<void, S, unknown> =>
  * const reset = pipe(P.putState(0), P.apSecond(P.getState<number>()))
  * assert.deepStrictEqual(P.parse(reset, '', { state: 9 }), E.right(0))
  */
-export const putState = <S = unknown, T extends S = S>(
+export const putState = <S = unknown, T extends S | Unstated<S> = S>(
   state: T,
 ): Parser<void, StateOr<S, T>, unknown> => written(known(of(undefined), 'putState'), () => state)
 
@@ -131,7 +139,10 @@ export const updateState = <S extends object>(
  * const result = P.run(P.setState({ n: 0 }), '', { state: { n: 1, name: 'kept' } })
  * assert.deepStrictEqual(E.isRight(result) && result.right.state, { n: 0, name: 'kept' })
  */
-export const setState = <S = unknown, F extends Partial<S> & object = Partial<S> & object>(
+export const setState = <
+  S = unknown,
+  F extends (Partial<S> | Unstated<S>) & object = Partial<S> & object,
+>(
   fields: F,
 ): Parser<void, StateOr<S, F>, unknown> =>
   written(known(of(undefined), 'setState'), (state: object) => ({ ...state, ...fields }))
