@@ -1,0 +1,8 @@
+export { float, integer } from '../lexer/numbers.js'
+export { identifier, ipv4, ipv6, macAddress, uuid } from './addresses.js'
+export * from './captures.js'
+export * from './dates.js'
+export * from './lists.js'
+export * from './numbers.js'
+export * from './structures.js'
+export * from './url.js'
