@@ -3,6 +3,7 @@ const tsconfig = { target: 'ES2022', module: 'commonjs', isolatedModules: true, 
 
 export default {
   testMatch: ['<rootDir>/__tests__/**/*.test.ts'],
+  modulePathIgnorePatterns: ['<rootDir>/dist/'],
   transform: {
     '\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }],
     'get-east-asian-width/.*\\.js$': ['ts-jest', { tsconfig, diagnostics: false }],

@@ -1,0 +1,91 @@
+/**
+ * Builds dist/esm and dist/cjs, each with its types. Every source module stays a file of its own,
+ * so that a bundler can drop the ones that a program does not use.
+ */
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join, posix, relative } from 'node:path'
+import { build, transform, type Plugin } from 'esbuild'
+import ts from 'typescript'
+import { COMPILER_OPTIONS, ENTRIES } from './project.js'
+
+/** This package is ESM only, which would break `require` and users' Jest, so it is copied in. */
+const INLINED = 'get-east-asian-width'
+
+const write = (format: 'esm' | 'cjs', path: string, text: string): void => {
+  const target = join('dist', format, relative('src', path))
+  mkdirSync(dirname(target), { recursive: true })
+  writeFileSync(target, text)
+}
+
+const importsOf = (text: string): Array<string> =>
+  ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName)
+
+const keepOtherImports: Plugin = {
+  name: 'keep other imports',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /./ }, ({ path, importer, kind }) =>
+      kind === 'entry-point' || path === INLINED || !importer.endsWith('.ts')
+        ? undefined
+        : { external: true },
+    ),
+}
+
+const toEsm = async (path: string): Promise<string> => {
+  const source = readFileSync(path, 'utf8')
+  const settings = { format: 'esm', target: 'es2022' } as const
+  if (!importsOf(source).includes(INLINED))
+    return (await transform(source, { ...settings, loader: 'ts', sourcefile: path })).code
+  const licence = readFileSync(`node_modules/${INLINED}/license`, 'utf8')
+  const { outputFiles } = await build({
+    ...settings,
+    entryPoints: [path],
+    bundle: true,
+    write: false,
+    plugins: [keepOtherImports],
+    banner: { js: `/*! Includes ${INLINED}.\n\n${licence}*/` },
+  })
+  return outputFiles.map(({ text }) => text).join('')
+}
+
+/** esbuild's own CommonJS output is not valid for an export that is named `let`. */
+const toCommonJs = (esm: string): string =>
+  ts.transpile(esm, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 })
+
+/** Writes each module that the entries reach. `emit` gives the text whose imports are followed. */
+const eachReached = async (emit: (module: string) => Promise<string> | string): Promise<void> => {
+  const modules = new Set(ENTRIES.map(({ source }) => source.replace(/\.ts$/, '')))
+  for (const module of modules)
+    for (const path of importsOf(await emit(module)).filter((it) => it.startsWith('.')))
+      modules.add(posix.join(posix.dirname(module), path.replace(/\.js$/, '')))
+}
+
+const program = ts.createProgram(
+  ENTRIES.map(({ source }) => source),
+  { ...COMPILER_OPTIONS, noEmit: false, declaration: true, stripInternal: true },
+)
+
+const declarationsOf = (path: string): string => {
+  const texts: Array<string> = []
+  const keep = (_name: string, text: string): void => void texts.push(text)
+  const [problem] = program.emit(program.getSourceFile(path), keep, undefined, true).diagnostics
+  if (problem)
+    throw new Error(`${path}: ${ts.flattenDiagnosticMessageText(problem.messageText, '\n')}`)
+  return texts.join('')
+}
+
+rmSync('dist', { recursive: true, force: true })
+write('cjs', 'src/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
+
+await eachReached(async (module) => {
+  const esm = await toEsm(`${module}.ts`)
+  write('esm', `${module}.js`, esm)
+  write('cjs', `${module}.js`, toCommonJs(esm))
+  return esm
+})
+
+await eachReached((module) => {
+  const types = declarationsOf(`${module}.ts`)
+  write('esm', `${module}.d.ts`, types)
+  write('cjs', `${module}.d.ts`, types)
+  return types
+})
