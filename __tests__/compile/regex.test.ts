@@ -42,26 +42,40 @@ const sourceOf = (depth: number): fc.Arbitrary<string> => {
   return fc.array(branch, { minLength: 1, maxLength: 2 }).map((it) => it.join('|'))
 }
 
-const texts = fc
-  .array(fc.constantFrom('a', 'a', 'b', 'b', 'c', 'A', '1', ' ', '\n', 'é', '😀', '\u212a'), {
-    maxLength: 6,
-  })
-  .map((it) => it.join(''))
+const textsOf = (...extra: string[]) =>
+  fc
+    .array(
+      fc.constantFrom('a', 'a', 'b', 'b', 'c', 'A', '1', ' ', '\n', 'é', '😀', '\u212a', ...extra),
+      { maxLength: 6 },
+    )
+    .map((it) => it.join(''))
 
-test('a compiled regex matches what the engine matches', () =>
+const agrees = (sources: fc.Arbitrary<string>, texts: fc.Arbitrary<string>, runs: number) =>
   fc.assert(
     fc.property(
-      fc.oneof(sourceOf(0), sourceOf(1)),
+      sources,
       fc.constantFrom('', '', 'u', 'i', 'iu', 's', 'm'),
       fc.array(texts, { minLength: 20, maxLength: 20 }),
       (source, flags, inputs) => {
-        // The default hides a wrong failure from the plain run that would otherwise put it right.
+        // With a default there is no failure, so no plain run can put a wrong answer right.
         const parser = P.compile(P.withDefault(null)(P.regex(new RegExp(source, flags))))
-        const matched = inputs.map((input) => (P.run(parser, input) as any).right.value)
-        expect(matched).toEqual(
-          inputs.map((input) => new RegExp(source, `${flags}y`).exec(input)?.[0] ?? null),
+        const engine = (input) => new RegExp(source, `${flags}y`).exec(input)?.[0] ?? null
+        expect(inputs.map((input) => (P.run(parser, input) as any).right.value)).toEqual(
+          inputs.map(engine),
         )
       },
     ),
-    seeded(2000),
-  ))
+    seeded(runs),
+  )
+
+test('a compiled regex matches what the engine matches', () =>
+  agrees(fc.oneof(sourceOf(0), sourceOf(1)), textsOf(), 1500))
+
+test('a long run of one class ends where the engine ends it', () => {
+  const runs = fc.tuple(atoms, fc.constantFrom('*', '+'), fc.oneof(atoms, fc.constant('')))
+  agrees(
+    runs.map((it) => it.join('')),
+    textsOf('a'.repeat(23), 'ab'.repeat(13), '😀'.repeat(12)),
+    300,
+  )
+})

@@ -1,4 +1,5 @@
 import { needsNoBacktracking, type CharSet, type Shape } from '../analysis/regex.js'
+import { ASCII, toRegexClass } from '../analysis/units.js'
 import type { Pattern } from '../core/description.js'
 import { assign, isOneOf, unitAt, type Site, type Writer } from './writer.js'
 
@@ -27,6 +28,25 @@ const step = (
   }`
 }
 
+/** The engine is slower to start than a loop, but quicker for each unit. It takes over after this many. */
+const LONG_RUN = 24
+
+/** Moves over as many characters of `set` as there are. */
+const run = (cursor: Cursor, set: CharSet): string => {
+  const { writer, at } = cursor
+  const [loop, stop, unit] = [writer.name('L'), writer.name('q'), writer.name('c')]
+  const units = set.beyond === 'every' ? set.units : set.units & ASCII
+  const rest = writer.constant(new RegExp(`${toRegexClass(units)}*`, 'y'))
+  // A set that must ask the engine has still to see what stopped the run, and so has a stream.
+  const last = set.beyond === 'ask' || writer.watching ? step(cursor, set, `break ${loop};`) : ''
+  return `${loop}: {
+    const ${stop} = n - ${at} < ${LONG_RUN} ? n : ${at} + ${LONG_RUN};
+    while (${at} < ${stop}) { const ${unit} = s.charCodeAt(${at}); ${step(cursor, set, `break ${loop};`, unit)} }
+    if (${at} < n) { ${rest}.lastIndex = ${at}; ${rest}.test(s); ${at} = ${rest}.lastIndex; }
+    ${last}
+  }`
+}
+
 const times = (
   cursor: Cursor,
   { body, min, max }: Shape & { kind: 'times' },
@@ -36,7 +56,7 @@ const times = (
   const { writer, at } = cursor
   if (body.kind === 'set' && min <= 1 && max === Infinity) {
     const first = min === 1 ? step(cursor, body, `break ${fail};`, peeked) : ''
-    return `${first} for (;;) ${step(cursor, body, 'break;')}`
+    return first + run(cursor, body)
   }
   const [count, mark, missed, loop] = ['i', 'q', 'F', 'L'].map(writer.name)
   if (min === 0 && max === 1)

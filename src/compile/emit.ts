@@ -1,10 +1,10 @@
 import type { Known, Stateful, Wrapper } from '../core/description.js'
 import { slice } from '../core/input.js'
-import { restoreFields } from '../core/record.js'
+import { restoreFields, withField } from '../core/record.js'
 import { Rejection } from '../core/rejection.js'
 import { emitBranching } from './emit-branching.js'
 import { emitLeaf } from './emit-leaves.js'
-import { assign, callOut, propertyKey, type Site, type Writer } from './writer.js'
+import { assign, callGenerated, callOut, propertyKey, type Site, type Writer } from './writer.js'
 
 const stateful = ({ constant }: Writer, node: Stateful, site: Site): string => {
   switch (node.kind) {
@@ -17,6 +17,30 @@ const stateful = ({ constant }: Writer, node: Stateful, site: Site): string => {
     case 'guard':
       return `if (!${constant(node.test)}(st)) break ${site.fail}; ${assign(site, 'undefined')}`
   }
+}
+
+/** The keys of the record that a parser gives, if do-notation has fixed them. */
+const keysOf = ({ description: node }: Known): ReadonlyArray<string> | undefined => {
+  if (node.kind === 'sequence' && typeof node.shape === 'object') return node.shape
+  if (node.kind !== 'chain' || node.key === undefined) return undefined
+  const before = keysOf(node.parser)
+  return before && [...before, node.key]
+}
+
+/** The `record` that `parser` gave, with the site's value added under `key`. */
+const extended = (
+  writer: Writer,
+  parser: Known,
+  record: string,
+  key: string,
+  site: Site,
+): string => {
+  const copied = keysOf(parser)?.map(
+    (it) => `${propertyKey(it)}: ${record}[${JSON.stringify(it)}], `,
+  )
+  return copied
+    ? `{ ${copied.join('')}${propertyKey(key)}: ${site.into} }`
+    : `${writer.constant(withField)}(${record}, ${writer.constant(key)}, ${site.into})`
 }
 
 const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
@@ -72,12 +96,12 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
     case 'write':
       return withValue(`st = ${constant(node.update)}(st, ${value}); ${assign(site, value)}`)
     case 'chain': {
-      const next = `${writer.adapter}(${constant(node.next)}(${value}))`
+      const next = `${constant(node.next)}(${value})`
       const merged =
         node.key === undefined
           ? ''
-          : assign(site, `{ ...${value}, ${propertyKey(node.key)}: ${site.into} }`)
-      return withValue(`const ${state} = ${next}; ${callOut(writer, state, site)} ${merged}`)
+          : assign(site, extended(writer, node.parser, value, node.key, site))
+      return withValue(`${callGenerated(`${writer.dynamic}(${next}, `, true, site)} ${merged}`)
     }
     case 'scoped': {
       const [fields, entered] = [name('x'), name('t')]

@@ -28,7 +28,22 @@ export class Machine {
     public state: unknown,
   ) {}
 
-  /** Fails past everything in the generated code. */
+  /** Returns as a generated function does on success. */
+  succeed(value: unknown, pos: number, state: unknown): unknown {
+    this.pos = pos
+    this.state = state
+    return value
+  }
+
+  /** Runs a closure as if it were a generated function. */
+  call(step: Step, input: Input, pos: number, state: unknown, depth: number): unknown {
+    this.run.depth = depth
+    const reply = step(input, pos, state, this.run)
+    if (!reply.ok) return this.stop(reply.pos, reply.severity)
+    return reply.recovered ? this.giveUp() : this.succeed(reply.value, reply.pos, reply.state)
+  }
+
+  /** Returns as a generated function does on failure. */
   stop(pos: number, severity: Severity): void {
     this.pos = ~pos
     this.severity = severity
@@ -57,12 +72,12 @@ const UNEXPLAINED = /* @__PURE__ */ reason('expected', 0, '')
 
 /** A generated function as a closure. Its failures say where they stopped, but not why. */
 export const stepOf =
-  (generated: () => Generated): Step =>
+  (generated: Generated): Step =>
   (input, pos, state, run = newRun()) => {
     const { depth } = run
     const machine = new Machine(run, state)
     if (run.outcome === 'exact') run.outcome = 'lossy'
-    const value = generated()(input, pos, state, depth, machine)
+    const value = generated(input, pos, state, depth, machine)
     run.depth = depth
     if (machine.pos >= 0) return success(value, machine.pos, machine.state)
     if (machine.severity === 'abort') run.outcome = 'void'

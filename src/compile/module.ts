@@ -5,7 +5,7 @@ import type { Description, Hosted, Known } from '../core/description.js'
 import { emitInline } from './emit.js'
 import { stepOf, type Generated } from './machine.js'
 import { planOf } from './plan.js'
-import { callOut, type Site, type Writer } from './writer.js'
+import { callGenerated, callOut, type Site, type Writer } from './writer.js'
 
 /** What the modules of one compiled parser share. */
 export interface Linker {
@@ -13,8 +13,8 @@ export interface Linker {
   readonly watching: boolean
   /** The functions that earlier modules generated. Each sets `machine.state`. */
   readonly linked: WeakMap<Description, Generated>
-  /** The quickest parser for one that turns up only during a run. */
-  readonly adapt: (parser: unknown) => Known
+  /** Runs what a callback returned, as quickly as it can be run. It sets `machine.state`. */
+  readonly dynamic: (parser: unknown, ...args: Parameters<Generated>) => unknown
 }
 
 /** Past these, a function's further parts become functions too: V8 optimises no huge ones. */
@@ -31,6 +31,9 @@ const cachedIn =
   <K, V>(cache: Map<K, V>, make: (key: K) => V) =>
   (key: K): V =>
     (cache.has(key) ? cache : cache.set(key, make(key))).get(key) as V
+
+const standIn = ({ description }: Known, generated: Generated): Known =>
+  define(description, stepOf(generated)) as Known
 
 /** Generates the code of `root` and of all under it that is not linked yet. */
 export const generate = (root: Known, linker: Linker): Generated => {
@@ -57,21 +60,22 @@ export const generate = (root: Known, linker: Linker): Generated => {
   const [valuedFunction, bareFunction] = [functionsFor(true), functionsFor(false)]
 
   /** The generated function of a part, for callers outside this module. */
-  const exportOf = (parser: Known): (() => Generated) => {
+  const exportOf = (parser: Known): Generated => {
     valuedFunction(parser)
     const index = exported.push(parser) - 1
-    return () => made[index] as Generated
+    return (input, pos, state, depth, machine) =>
+      (made[index] as Generated)(input, pos, state, depth, machine)
   }
 
-  const call = (callee: string, writes: boolean, site: Site): string => `
-    ${site.into ? `${site.into} = ` : ''}${callee}(s, p, st, d + ${site.depth}, m);
-    p = m.pos;
-    if (p < 0) { if (m.severity !== "ordinary") return; p = ~p; break ${site.fail}; }
-    ${writes ? 'st = m.state;' : ''}`
+  const staticPart = (parser: Known): Known => standIn(parser, exportOf(parser))
+  const dynamicPart = (parser: Known): Known =>
+    standIn(parser, (input, pos, state, depth, machine) =>
+      linker.dynamic(parser, input, pos, state, depth, machine),
+    )
 
   const inline = (parser: Known, site: Site): string => {
     const linked = linker.linked.get(parser.description)
-    if (linked) return call(constant(linked), true, site)
+    if (linked) return callGenerated(`${constant(linked)}(`, true, site)
     if (!plan.isOpen(parser)) return callOut(writer, constant(parser), site)
     current.size++
     current.nesting++
@@ -86,23 +90,25 @@ export const generate = (root: Known, linker: Linker): Generated => {
     plan,
     name,
     constant,
-    adapter: constant(linker.adapt),
+    dynamic: constant(linker.dynamic),
     table: cachedIn(new Map<Units, string>(), (units) => fresh(tableOf(units))),
     reach: (depth) => void (current.reach = Math.max(current.reach, depth)),
-    host: cachedIn(new Map<Hosted, string>(), (node) => {
-      const part = (parser: Known): Known =>
-        define(parser.description, stepOf(exportOf(parser))) as Known
-      return fresh(node.rebuild(node.kind === 'dynamic' ? linker.adapt : part))
-    }),
+    host: cachedIn(new Map<Hosted, string>(), (node) =>
+      fresh(node.rebuild(node.kind === 'dynamic' ? dynamicPart : staticPart)),
+    ),
     emit: (parser, site) => {
       const crowded = current.size > MOST_NODES || current.nesting > MOST_NESTING
       return (crowded || plan.isShared(parser)) && !plan.isSmall(parser)
-        ? call((site.into ? valuedFunction : bareFunction)(parser), plan.writes(parser), site)
+        ? callGenerated(
+            `${(site.into ? valuedFunction : bareFunction)(parser)}(`,
+            plan.writes(parser),
+            site,
+          )
         : inline(parser, site)
     },
   }
 
-  const entry = exportOf(root)
+  exportOf(root)
   const functions: Array<string> = []
   for (const { name, parser, valued } of pending) {
     current = { size: 0, nesting: 0, reach: 0 }
@@ -127,14 +133,11 @@ export const generate = (root: Known, linker: Linker): Generated => {
     (generated, index) => (plan.writes(all[index] as Known) ? generated : settingState(generated)),
   )
   all.forEach(({ description }, index) => linker.linked.set(description, made[index] as Generated))
-  return entry()
+  return made[0] as Generated
 }
 
 /** A function that never changes the state, for callers that do not know so. */
 const settingState =
   (generated: Generated): Generated =>
-  (input, pos, state, depth, machine) => {
-    const value = generated(input, pos, state, depth, machine)
-    machine.state = state
-    return value
-  }
+  (input, pos, state, depth, machine) =>
+    machine.succeed(generated(input, pos, state, depth, machine), machine.pos, state)

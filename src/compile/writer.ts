@@ -37,8 +37,8 @@ export interface Writer {
   readonly reach: (depth: number) => void
   /** The name of a hosted parser's closure, rebuilt around generated code. */
   readonly host: (node: Hosted) => string
-  /** The name of a function that turns what a callback returned into the quickest parser for it. */
-  readonly adapter: string
+  /** The name of the linker's `dynamic`. */
+  readonly dynamic: string
 }
 
 /** Stores a value, if it is used. */
@@ -69,6 +69,13 @@ export const isOneOf = (writer: Writer, unit: string, units: Units, beyond: bool
 /** A key of an object literal. It is the one kind of grammar text in the code, and is escaped. */
 export const propertyKey = (key: string): string =>
   key === '__proto__' ? '["__proto__"]' : JSON.stringify(key)
+
+/** Calls a generated function, and carries on. `opening` is the call up to its usual arguments. */
+export const callGenerated = (opening: string, writes: boolean, site: Site): string => `
+  ${site.into ? `${site.into} = ` : ''}${opening}s, p, st, d + ${site.depth}, m);
+  p = m.pos;
+  if (p < 0) { if (m.severity !== "ordinary") return; p = ~p; break ${site.fail}; }
+  ${writes ? 'st = m.state;' : ''}`
 
 /** Calls a closure, and carries on from its reply. */
 export const callOut = (writer: Writer, closure: string, site: Site): string => {

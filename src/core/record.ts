@@ -10,6 +10,19 @@ export const setField = (record: Record<string, unknown>, key: string, value: un
     })
 }
 
+/** A copy of a record. In V8, adding a field to a copy made by spreading is fifty times slower. */
+const copyOf = (record: unknown): Record<string, unknown> =>
+  Object.hasOwn(record ?? {}, '__proto__')
+    ? { ...(record as object) }
+    : Object.assign({}, record as object as Record<string, unknown>)
+
+/** `record` with one more field. */
+export const withField = (record: unknown, key: string, value: unknown): object => {
+  const copy = copyOf(record)
+  setField(copy, key, value)
+  return copy
+}
+
 /** `state` with `fields` set. */
 export const withFields = (state: unknown, fields: object): object =>
   typeof state === 'object' ? { ...state, ...fields } : fields
