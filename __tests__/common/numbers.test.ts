@@ -38,8 +38,17 @@ test('a number leaves what is not part of it', () => {
 })
 
 test('a long run of digits is searched once', () => {
-  for (const p of [C.real, C.scientific, C.fraction])
+  for (const p of [
+    C.natural,
+    C.hexInteger,
+    C.real,
+    C.scientific,
+    C.fraction,
+    C.mixedNumber,
+    C.groupedNumber(),
+  ])
     expect(Search.findAll(p, '1'.repeat(200_000))).toMatchObject({ right: [] })
+  expect(Search.findAll(C.groupedNumber(), '1,'.repeat(50_000))).toMatchObject({ right: [] })
 })
 
 describe('groupedNumber', () => {

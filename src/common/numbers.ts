@@ -5,6 +5,8 @@ import { Rejection } from '../core/rejection.js'
 import { escapeRegex, pattern } from '../text/strings.js'
 import { checked } from './token.js'
 
+// No number here starts just after a digit, so a search takes no tail of one that it refused.
+
 const written = (regex: RegExp, name: string): Parser<string> => pattern(regex, false, name)
 
 const OUT_OF_RANGE = 'integer out of range: beyond ±9007199254740991 it would be rounded'
@@ -14,11 +16,11 @@ const exact = (value: number): number | Rejection =>
 
 /** Decimal digits, with no sign. Like `integer`, it refuses a value that is not safe. */
 export const natural: Parser<number> = /* @__PURE__ */ (() =>
-  checked(written(/[0-9]+/, 'natural number'), (digits) => exact(Number(digits))))()
+  checked(written(/(?<![0-9])[0-9]+/, 'natural number'), (digits) => exact(Number(digits))))()
 
 /** Hexadecimal digits, after an optional `0x`. It refuses a value that is not safe. */
 export const hexInteger: Parser<number> = /* @__PURE__ */ (() =>
-  checked(written(/(?:0[xX])?[0-9a-fA-F]+/, 'hexadecimal integer'), (digits) =>
+  checked(written(/(?<![0-9])(?:0[xX])?0*[0-9a-fA-F]{1,15}/, 'hexadecimal integer'), (digits) =>
     exact(parseInt(digits, 16)),
   ))()
 
@@ -59,7 +61,13 @@ export const fraction: Parser<number> = /* @__PURE__ */ (() =>
  * The sign belongs to the whole, so `-2 3/4` is -2.75.
  */
 export const mixedNumber: Parser<number> = /* @__PURE__ */ (() =>
-  ratioOf('number', /([+-]?)(?:([0-9]+)(?:[ \t]+|-)(?=[0-9]+\/[0-9]))?([0-9]+)(?:\/([0-9]+))?/))()
+  ratioOf(
+    'number',
+    /([+-]?)(?<![0-9])(?:([0-9]+)(?:[ \t]+|-)(?=[0-9]+\/[0-9]))?([0-9]+)(?:\/([0-9]+))?/,
+  ))()
+
+/** With more groups than this, any number is out of range. */
+const MOST_GROUPS = 160
 
 /** The options of `groupedNumber`. */
 export interface GroupedNumberOptions {
@@ -91,9 +99,9 @@ export const groupedNumber = (options: GroupedNumberOptions = {}): Parser<number
   const sizeAt = (index: number): number => sizes[Math.min(index, sizes.length - 1)] as number
   // A space also keeps numbers apart, so it joins only what has the size of a group.
   const groups = /^\s+$/.test(group)
-    ? `[0-9]{1,${Math.max(...sizes)}}(?:${mark}(?:${sizes.map((size) => `[0-9]{${size}}`).join('|')})(?![0-9]))+|[0-9]+`
-    : `[0-9]+(?:${mark}[0-9]+)*`
-  const syntax = new RegExp(`([-+−]?)(${groups})(?:${escapeRegex(decimal)}([0-9]+))?`)
+    ? `[0-9]{1,${Math.max(...sizes)}}(?:${mark}(?:${sizes.map((size) => `[0-9]{${size}}`).join('|')})(?![0-9])){1,${MOST_GROUPS}}|[0-9]+`
+    : `(?<![0-9]${mark})[0-9]+(?:${mark}[0-9]+)*`
+  const syntax = new RegExp(`([-+−]?)(?<![0-9])(${groups})(?:${escapeRegex(decimal)}([0-9]+))?`)
   const marks = new RegExp(mark)
   return checked(pattern<RegExpExecArray>(syntax, true, 'number'), (match, start) => {
     const [, sign = '', whole = '', decimals] = match

@@ -1,6 +1,6 @@
 import { choice } from '../combinators/choice.js'
 import { label } from '../combinators/failing.js'
-import { notFollowedBy } from '../combinators/looking.js'
+import { followedBy, notFollowedBy } from '../combinators/looking.js'
 import { context, rule } from '../combinators/naming.js'
 import { lazy } from '../combinators/recursion.js'
 import { many, repeat, sepBy, skipMany, type SepByOptions } from '../combinators/repetition.js'
@@ -74,7 +74,12 @@ export const nested = <A = string, S1 = unknown, S2 = unknown, S3 = unknown>(
   )
   const members = many(pick('nested', 1, notFollowedBy(closer), member, gap))
   const group: Parser<Nested<A | string>, S1 & S2 & S3> = rule('nested')(
-    context('brackets')(pick('nested', 2, opener, gap, members, closer)),
+    pick(
+      'nested',
+      1,
+      followedBy(opener),
+      context('brackets')(pick('nested', 2, opener, gap, members, closer)),
+    ),
   )
   return group
 }

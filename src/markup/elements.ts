@@ -148,7 +148,8 @@ const kindOf = (state: OpenElements): 'code' | 'text' | 'mixed' =>
 /**
  * A whole element, as a tree of elements and decoded text, without its comments. In HTML it knows
  * the void elements, the raw text of `script` and `style`, and the closing tags that may be left
- * out, such as `</li>`. Any other tag that is left open or closed out of turn is an error.
+ * out, such as `</li>`. Any other tag that is left open or closed out of turn is an error. As in
+ * XML, `/>` closes any element.
  *
  * @example
  * const list = P.parseOrThrow(M.element('ul'), '<ul><li>one<li>two<br></ul>')

@@ -1,5 +1,6 @@
 import { choice, commit } from '../combinators/choice.js'
 import { label } from '../combinators/failing.js'
+import { followedBy } from '../combinators/looking.js'
 import { map } from '../combinators/monad.js'
 import { context, rule } from '../combinators/naming.js'
 import { pick } from '../combinators/sequence.js'
@@ -10,12 +11,12 @@ import { pattern, string } from '../text/strings.js'
 import { decodeEntities, decodeXml, type MarkupOptions } from './entities.js'
 
 /** Left open, such a stretch is fatal: a search would otherwise look for its end again and again. */
-const delimited = (name: string, open: string, close: string): Parser<string> =>
-  rule(name)(
-    label(name)(
-      context(`a ${name}`)(pick(name, 1, string(open), commit(takeUntil(close)), string(close))),
-    ),
-  )
+const delimited = (name: string, open: string, close: string): Parser<string> => {
+  const whole: Parser<string> = pick(name, 1, string(open), commit(takeUntil(close)), string(close))
+  // The look-ahead keeps the context out of errors at which nothing has begun.
+  const begun = label(name)(followedBy(string(open)))
+  return rule(name)(pick(name, 1, begun, context(`a ${name}`)(whole)))
+}
 
 /** `<!-- ... -->`, as the text inside. One that is never closed is a fatal failure. */
 export const comment: Parser<string> = /* @__PURE__ */ delimited('comment', '<!--', '-->')
