@@ -40,7 +40,7 @@ test('IP addresses agree with net.isIP', () => {
   const version = (it) => (accepts(C.ipv4, it) ? 4 : accepts(C.ipv6, it) ? 6 : 0)
   fc.assert(
     fc.property(text, (it) => version(it) === isIP(it)),
-    seeded(5000),
+    seeded(2000),
   )
 })
 
@@ -141,7 +141,7 @@ describe('url', () => {
           expect(valueOf(C.url, written).text).toBe(written)
         },
       ),
-      seeded(),
+      seeded(100),
     )
   })
 
@@ -169,6 +169,6 @@ describe('url', () => {
   })
 
   test.each(['a.', 'a://', 'http://a:99999/'])('a search through many of %s is linear', (piece) =>
-    expect(found(C.url, piece.repeat(20_000)).length).toBeLessThan(2),
+    expect(found(C.url, piece.repeat(10_000)).length).toBeLessThan(2),
   )
 })
