@@ -11,6 +11,9 @@ import { string, stringCaseless } from '../text/strings.js'
 /** What may go on a word, by Unicode's rules for identifiers. */
 export const WORD_PART = /\p{ID_Continue}/u
 
+/** How tools show the check that `standalone` makes. */
+export const WORD_BOUNDARY = 'word boundary'
+
 /** A set of code points. */
 export type CodePoints = (codePoint: number) => boolean
 
@@ -44,7 +47,7 @@ export const standalone = <const T extends string>(
   if (!guardsStart && !guardsEnd) return literal
   const expected = quote(text)
   const boundary = scanner({
-    name: 'word boundary',
+    name: WORD_BOUNDARY,
     empty: 'always',
     sample: '',
     args: [text, before, after],
