@@ -1,0 +1,93 @@
+/** `npm run bench -- [SUITE...]` measures each parser in a process of its own, and prints Markdown. */
+import { buildSync } from 'esbuild'
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { cpus, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { Timing } from './measure.js'
+import { suiteTable, targetTable, type Results } from './report.js'
+import { suites, type Suite } from './suites.js'
+import type { Measured } from './worker.js'
+
+/** The parsers take turns this many times, and each figure is the median of its rounds. */
+const ROUNDS = 3
+
+const median = <A>(items: ReadonlyArray<A>, key: (item: A) => number): A =>
+  [...items].sort((a, b) => key(a) - key(b))[items.length >> 1] as A
+
+const middleOf = (rounds: ReadonlyArray<Measured>): Measured => {
+  const { timings, peakMegabytes } = median(rounds, (round) => round.peakMegabytes)
+  const timingOf = (input: string): Timing =>
+    median(
+      rounds.map((round) => round.timings[input] as Timing),
+      ({ ms }) => ms,
+    )
+  return {
+    peakMegabytes,
+    timings: Object.fromEntries(Object.keys(timings).map((input) => [input, timingOf(input)])),
+  }
+}
+
+const runSuite = (worker: string, name: string, suite: Suite): Results[string] => {
+  const rounds = new Map(
+    Object.keys(suite.parsers).map((parser) => [parser, new Array<Measured>()]),
+  )
+  let agreed: string | undefined
+  for (let round = 0; round < (suite.long ? 1 : ROUNDS); round++)
+    for (const [parser, results] of rounds) {
+      const args = [...(suite.nodeOptions ?? []), worker, name, parser]
+      const measured = JSON.parse(
+        execFileSync(process.execPath, args, { encoding: 'utf8' }),
+      ) as Measured
+      const digests = Object.values(measured.timings)
+        .map(({ digest }) => digest)
+        .join()
+      if (digests !== (agreed ??= digests))
+        throw new Error(`${name}: ${parser} gives another value than the rest`)
+      results.push(measured)
+    }
+  return Object.fromEntries(Array.from(rounds, ([parser, results]) => [parser, middleOf(results)]))
+}
+
+/** Bundles the worker, so that no loader's wrappers are measured with the library. */
+const bundleInto = (outdir: string): string => {
+  const js =
+    "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url)"
+  const entryPoints = ['bench/worker.ts']
+  const outExtension = { '.js': '.mjs' }
+  buildSync({
+    entryPoints,
+    outdir,
+    outExtension,
+    banner: { js },
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+  })
+  return join(outdir, 'worker.mjs')
+}
+
+const asked = process.argv.slice(2)
+const unknown = asked.filter((name) => !Object.hasOwn(suites, name))
+if (unknown.length > 0) {
+  console.error(
+    `There is no suite "${unknown.join('", "')}". The suites are: ${Object.keys(suites).join(', ')}`,
+  )
+  process.exit(2)
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'threadle-bench-'))
+try {
+  const worker = bundleInto(folder)
+  const results: Record<string, Results[string]> = {}
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`)
+  for (const [name, suite] of Object.entries(suites)) {
+    if (asked.length > 0 && !asked.includes(name)) continue
+    results[name] = runSuite(worker, name, suite)
+    console.log(`### ${suite.title}\n\n${suiteTable(results[name])}\n`)
+  }
+  console.log(`### Targets\n\n${targetTable(results)}`)
+} finally {
+  rmSync(folder, { recursive: true })
+}

@@ -1,0 +1,158 @@
+/** What is compared with what. Each parser is loaded only in the process that measures it. */
+import type * as P from 'threadle'
+import { csvStream } from './inputs/csv.js'
+import { expressionDocument } from './inputs/expression.js'
+import * as inputs from './inputs/packages.js'
+import { yaml, yamlLockFile } from './inputs/yaml.js'
+import { flat, timeOnce, timeRepeatedly, type Parse, type Timings } from './measure.js'
+
+export interface Suite {
+  readonly title: string
+  /** All must give the same values. The first is the one that the others are compared with. */
+  readonly parsers: Readonly<Record<string, () => Promise<Timings>>>
+  readonly nodeOptions?: ReadonlyArray<string>
+  /** Whether one round is long enough to need no others. */
+  readonly long?: boolean
+}
+
+type Parsers = Readonly<Record<string, () => Promise<Parse>>>
+type Load = () => Promise<{ readonly grammar: P.Parser<unknown> }>
+
+const each = <A>(
+  parsers: Readonly<Record<string, A>>,
+  time: (parser: A) => Promise<Timings>,
+): Suite['parsers'] =>
+  Object.fromEntries(Object.entries(parsers).map(([name, parser]) => [name, () => time(parser)]))
+
+const repeated = (title: string, texts: Record<string, () => string>, parsers: Parsers): Suite => ({
+  title,
+  parsers: each(parsers, async (load) => timeRepeatedly(await load(), texts)),
+})
+
+const ours = (mode: 'plain' | 'compiled', load: Load) => async (): Promise<Parse> =>
+  (await import('./parsers/ours.js'))[mode]((await load()).grammar)
+
+const bothWays = (load: Load): Parsers => ({
+  compiled: ours('compiled', load),
+  plain: ours('plain', load),
+})
+
+const combinators =
+  (name: 'parsimmon' | 'parseThat' | 'parjs' | 'parserTs') => async (): Promise<Parse> =>
+    (await import('./parsers/json-combinators.js'))[name]()
+
+const style =
+  (name: 'struct' | 'apS' | 'bind' | 'chain' | 'gen'): Load =>
+  async () => ({
+    grammar: (await import('./parsers/outline.js')).styles[name],
+  })
+
+const json = bothWays(() => import('../examples/json/index.js'))
+const native: Parsers = { 'JSON.parse': () => Promise.resolve(JSON.parse) }
+
+const listOf = (copies: number) => (): string =>
+  `[${Array(copies).fill(inputs.json.keys()).join()}]`
+
+const GIGABYTE = 2 ** 30
+
+export const suites: Readonly<Record<string, Suite>> = {
+  json: repeated('JSON', inputs.json, {
+    ...json,
+    ...native,
+    'hand-written': async () => (await import('./parsers/json-by-hand.js')).parse,
+    Chevrotain: async () => (await import('./parsers/json-chevrotain.js')).parse,
+    'parse-that': combinators('parseThat'),
+    Peggy: async () => (await import('./parsers/peggy.js')).json(),
+    Parsimmon: combinators('parsimmon'),
+    parjs: combinators('parjs'),
+  }),
+  small: repeated(
+    'Small JSON',
+    { keys: inputs.smallJson },
+    { ...json, 'parser-ts': combinators('parserTs') },
+  ),
+  failing: repeated(
+    'JSON that fails at its last character',
+    { whole: inputs.json.keys, broken: () => inputs.json.keys().trimEnd().replace(/.$/, '?') },
+    json,
+  ),
+  scaling: repeated(
+    'Ten times the JSON',
+    { once: listOf(1), tenfold: listOf(10) },
+    { ...json, ...native },
+  ),
+  memory: {
+    title: 'One parse of a hundred times the JSON, for its peak memory',
+    parsers: each({ ...json, ...native }, async (load) => {
+      const [parse, text] = [await load(), flat(listOf(100)())]
+      return timeOnce(text.length, () => (parse(text) as Array<unknown>).at(-1))
+    }),
+  },
+  compiling: {
+    title: 'Compiling the JSON grammar, and parsing `[]` with it',
+    parsers: each({ 'among other grammars': true, 'first in the process': false }, async (warm) => {
+      const { warmUp } = await import('./parsers/ours.js')
+      const { compile, parse } = await import('threadle')
+      const { grammar } = await import('../examples/json/index.js')
+      if (warm) warmUp()
+      return timeOnce(2, () => parse(compile(grammar), '[]'))
+    }),
+  },
+  outline: repeated(
+    'An indented outline',
+    { outline: inputs.outline },
+    {
+      ...bothWays(style('struct')),
+      'compiled, apS': ours('compiled', style('apS')),
+      'compiled, bind': ours('compiled', style('bind')),
+      'compiled, chain': ours('compiled', style('chain')),
+      'compiled, gen': ours('compiled', style('gen')),
+      Peggy: async () => (await import('./parsers/peggy.js')).outline(),
+    },
+  ),
+  python: repeated(
+    'Python',
+    { argparse: inputs.python },
+    bothWays(() => import('../examples/python/index.js')),
+  ),
+  expression: repeated(
+    'Expressions',
+    { expressions: expressionDocument },
+    {
+      ...bothWays(() => import('./parsers/expression-threadle.js')),
+      Chevrotain: async () => (await import('./parsers/expression-chevrotain.js')).parse,
+    },
+  ),
+  yaml: repeated(
+    'YAML',
+    { 'mime-db': yaml, 'lock file': yamlLockFile },
+    {
+      ...bothWays(() => import('../examples/yaml/index.js')),
+      'js-yaml': async () => (await import('js-yaml')).loadAll as Parse,
+      yaml: async () => {
+        const { parse } = await import('yaml')
+        return (text) => [parse(text) as unknown]
+      },
+    },
+  ),
+  search: repeated(
+    'Searching a log for a sparse pattern',
+    { log: inputs.log },
+    {
+      findAll: async () => (await import('./parsers/search.js')).byParser,
+      matchAll: async () => (await import('./parsers/search.js')).byRegex,
+    },
+  ),
+  csv: {
+    title: 'Streaming CSV in a heap of 128 MB',
+    nodeOptions: ['--max-old-space-size=128'],
+    long: true,
+    parsers: each(
+      { threadle: 'threadle', 'csv-parse': 'csv-parse', 'Papa Parse': 'Papa Parse' },
+      async (name) => {
+        const { csvStreamParsers } = await import('./parsers/csv-stream.js')
+        return timeOnce(GIGABYTE, () => csvStreamParsers[name]?.(csvStream(GIGABYTE)))
+      },
+    ),
+  },
+}
