@@ -1,8 +1,7 @@
-import { constants } from 'node:buffer'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { ParseError } from '../errors/parse-error.js'
 import { textView } from '../errors/view.js'
-import { encodingMistake, newDecoder, PIECE } from '../stream/decoder.js'
+import { decodeAll, encodingMistake, newDecoder } from '../stream/decoder.js'
 import { errorAt, undecodable } from '../stream/faults.js'
 
 /** The options of `decode`. */
@@ -32,15 +31,11 @@ export const decode = (
   })
   const mistake = encodingMistake(encoding)
   if (mistake) return refuse('grammar', mistake)
-  const decoder = newDecoder(encoding)
-  let text = ''
-  for (let at = 0; at <= bytes.length; at += PIECE) {
-    const piece = decoder(bytes.subarray(at, at + PIECE), at + PIECE > bytes.length)
-    if (text.length + piece.text.length > constants.MAX_STRING_LENGTH)
-      return refuse('limit', 'the text is longer than a string can be. Read it with parseStream')
-    text += piece.text
-    if (piece.fault)
-      return { _tag: 'Left', left: undecodable(piece.fault, text, textView(text), name) }
-  }
-  return { _tag: 'Right', right: text }
+  const decoded = decodeAll(newDecoder(encoding), bytes)
+  if (decoded === undefined)
+    return refuse('limit', 'the text is longer than a string can be. Read it with parseStream')
+  const { text, fault } = decoded
+  return fault
+    ? { _tag: 'Left', left: undecodable(fault, text, textView(text), name) }
+    : { _tag: 'Right', right: text }
 }

@@ -12,11 +12,12 @@ export const PIECE = 2 ** 16
 
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0)
 
-const strict = (encoding: string): InstanceType<typeof TextDecoder> =>
+/** The platform's decoder, set to throw at invalid bytes and to keep a byte-order mark. */
+export const strict = (encoding: string): InstanceType<typeof TextDecoder> =>
   new TextDecoder(encoding, { fatal: true, ignoreBOM: true })
 
 /** The standard name of an encoding, if the platform has it. `utf-16` leaves the order open. */
-const standardName = (label: string): string | undefined => {
+export const standardName = (label: string): string | undefined => {
   const wide = /^(?:utf-?16|ucs-?2)-?([lb]e)?$/.exec(String(label).toLowerCase())
   if (wide) return `utf-16${wide[1] ?? ''}`
   try {
@@ -65,7 +66,7 @@ const wholeSequences = (bytes: Uint8Array): number => {
 }
 
 /** A decoder for one known encoding. */
-const decoderOf = (encoding: string): Decoder => {
+export const decoderOf = (encoding: string): Decoder => {
   // A decoder that throws forgets its text, so a second one follows a piece behind, to retrace it.
   const [leader, follower] = [strict(encoding), strict(encoding)]
   const utf8 = encoding === 'utf-8'
@@ -129,4 +130,19 @@ export const newDecoder = (label: string | undefined): Decoder => {
     begun = true
     return decoded.text.startsWith('\uFEFF') ? { ...decoded, text: decoded.text.slice(1) } : decoded
   }
+}
+
+/** Decodes a whole input. It gives `undefined` if the text is longer than a string can be. */
+export const decodeAll = (decoder: Decoder, bytes: Uint8Array): Decoded | undefined => {
+  let text = ''
+  for (let at = 0; at <= bytes.length; at += PIECE) {
+    const piece = decoder(bytes.subarray(at, at + PIECE), at + PIECE > bytes.length)
+    try {
+      text += piece.text
+    } catch {
+      return undefined
+    }
+    if (piece.fault) return { text, fault: piece.fault }
+  }
+  return { text }
 }

@@ -1,0 +1,98 @@
+/** CSV, as RFC 4180 defines it, with any line break and any text. A blank line is an empty row. */
+import type { Either } from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import * as P from 'threadle'
+import { parseStream, type Results, type Source } from 'threadle/stream'
+
+export type Row = Array<string>
+
+export type Separator = ',' | ';' | '\t'
+
+export interface Dialect {
+  readonly separator: Separator
+}
+
+const SEPARATORS: ReadonlyArray<Separator> = [',', ';', '\t']
+
+const quoted = pipe(
+  P.choice(P.regex(/[^"]+/), pipe(P.string('""'), P.as('"'))),
+  P.label(''),
+  P.foldMany('', (text, part) => text + part),
+  P.between(P.string('"'), P.string('"')),
+  P.context('a quoted field'),
+  P.rule('quoted'),
+)
+
+const fields = (separator: Separator): P.Parser<Row> =>
+  pipe(
+    P.choice(quoted, P.regex(new RegExp(`[^"\\r\\n${separator}]*`))),
+    P.sepBy1(P.string(separator)),
+  )
+
+const record = pipe(
+  P.matchState(({ separator }: Dialect) => separator, {
+    ',': fields(','),
+    ';': fields(';'),
+    '\t': fields('\t'),
+  }),
+  P.apFirst(P.choice(P.newline, P.eof)),
+  P.notEmpty,
+  P.rule('record'),
+)
+
+const blankLine = pipe(
+  P.newline,
+  P.map((): Row => []),
+)
+
+const row = pipe(P.choice(blankLine, record), P.rule('row'))
+
+/** The separator that occurs most often. Of equals it is the first, so a comma if there is none. */
+const commonest = (text: string): Separator =>
+  SEPARATORS.reduce((best, next) =>
+    text.split(next).length > text.split(best).length ? next : best,
+  )
+
+/** A line's text outside its quotes. A fault in it is left for `record` to report. */
+const unquoted = pipe(
+  P.choice(pipe(P.attempt(quoted), P.as('')), P.regex(/[^"\r\n]+/)),
+  P.foldMany('', (text, part) => text + part),
+)
+
+/** Looks at the first record, and puts its separator in the state. */
+const detection = pipe(
+  P.lookAhead(pipe(P.skipMany(P.newline), P.apSecond(unquoted))),
+  P.storeState((text): Dialect => ({ separator: commonest(text) })),
+  P.rule('detection'),
+)
+
+const rows = P.many(row)
+
+export const grammar: P.Parser<Array<Row>> = pipe(
+  detection,
+  P.apSecond(rows),
+  P.withState({ separator: ',' }),
+  P.rule('csv'),
+)
+
+const compiled = { grammar: P.compile(grammar), rows: P.compile(rows), row: P.compile(row) }
+
+/** Without a `separator`, it is detected. */
+export const read = (
+  input: string,
+  { separator }: Partial<Dialect> = {},
+): Either<P.ParseError, Array<Row>> =>
+  separator
+    ? P.parse(compiled.rows, input, { state: { separator } })
+    : P.parse(compiled.grammar, input)
+
+/** The rows of a stream, one by one. */
+export const readStream = (
+  source: Source<string | Uint8Array>,
+  { separator, encoding }: Partial<Dialect> & { readonly encoding?: string } = {},
+): Results<Row> =>
+  parseStream(compiled.row, source, {
+    header: separator ? undefined : detection,
+    state: { separator: separator ?? ',' },
+    encoding,
+  })

@@ -1,0 +1,6 @@
+export type { ByteParser } from './leaf.js'
+export * from './numbers.js'
+export * from './regions.js'
+export * from './slices.js'
+export * from './text.js'
+export * from './varints.js'
