@@ -4,7 +4,7 @@ import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parse
 import { productionsOf, type Production } from './grammar/productions.js'
 import { hexOf } from './grammar/regex-shape.js'
 import { isEmpty, type Shape } from './grammar/shape.js'
-import { oneLine } from './show.js'
+import { clipped, oneLine } from './show.js'
 
 /** How tightly a piece of text holds together. */
 const [CHOICE, SEQUENCE, SUFFIXED, ATOM] = [0, 1, 2, 3]
@@ -72,6 +72,9 @@ const at = (needed: number, shape: Shape): string => {
   const [text, binding] = write(shape)
   return binding < needed ? `(${text})` : text
 }
+
+/** The beginning of a shape's text, to quote in a sentence. */
+export const atMost = (length: number, shape: Shape): string => clipped(at(SUFFIXED, shape), length)
 
 const WIDTH = 100
 

@@ -11,3 +11,11 @@ export {
   type TraceOptions,
   type TraceStep,
 } from './trace/trace.js'
+export { formatProfile, profile, type Profile, type RuleProfile } from './trace/profile.js'
+export { complete, type Completion } from './complete.js'
+export type { Finding } from './lint/finding.js'
+export { lint } from './lint/lint.js'
+export { runTests, type TestCase, type TestReport, type TestResult } from './run-tests.js'
+export { sameGrammar } from './same.js'
+export { generate, type GenerateError, type GenerateOptions } from './generate/generate.js'
+export type { Obstacle } from './generate/writer.js'

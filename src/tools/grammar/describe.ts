@@ -75,8 +75,9 @@ const compositeShape = (
       return framed('control', 'in any order', inOrder(members))
     }
     case 'within':
+      return inOrder([first, framed('control', 'the same input again', second)])
     case 'region':
-      return inOrder([first, framed('control', 'that input, read as', second)])
+      return inOrder([first, framed('control', 'inside that region', second)])
     case 'precededBy':
       return framed('control', 'preceded by', first)
     default:
@@ -103,6 +104,7 @@ export const describe = (node: Description, shapeOf: (part: Known) => Shape): Sh
     case 'scan':
     case 'native':
       if (node.kind === 'native' && node.opaque) return { kind: 'opaque', text: node.name }
+      if (node.name === 'indentation') return { kind: 'layout', text: node.name }
       if (!isLayoutLeaf(node.name)) return { kind: 'prose', text: node.name }
       return LAYOUT[node.name] === '' ? EMPTY : { kind: 'layout', text: LAYOUT[node.name] }
     case 'succeed':

@@ -28,7 +28,7 @@ export const notesOn = ({ outcome, backtracked, memo, omitted }: TraceStep): Arr
     omitted > 0 && `${plural(omitted, 'step')} left out`,
   ].filter((note) => note !== false)
 
-export const verdictOn = ({ errors }: Trace): string =>
+export const verdictOn = ({ errors }: Pick<Trace, 'errors'>): string =>
   errors.map((error) => formatError(error)).join('\n') || 'accepted'
 
 /** Past this depth, a line gives its depth as a number. */

@@ -1,0 +1,99 @@
+import type { Eq } from 'fp-ts/lib/Eq.js'
+import { known } from '../core/define.js'
+import { partsOf, type Chars, type Description, type Known } from '../core/description.js'
+import { sameData } from '../core/equality.js'
+import type { AnyParser } from '../core/parser.js'
+
+const sameSet = ({ test: a }: Chars, { test: b }: Chars): boolean => {
+  for (let codePoint = 0; a !== b && codePoint <= 0x10ffff; codePoint++)
+    if (a(codePoint) !== b(codePoint)) return false
+  return true
+}
+
+const isParser = (value: unknown): value is Known =>
+  typeof value === 'function' && 'description' in value
+
+const argsOf = (node: Description): ReadonlyArray<unknown> => ('args' in node && node.args) || []
+
+/** Everything about a node but the parsers inside it, as data. Functions compare by identity. */
+const factsOf = (node: Description): unknown => {
+  switch (node.kind) {
+    case 'pattern':
+      return [String(node.regex), node.groups, node.expected]
+    case 'chars':
+      return [node.min, node.single, node.expected]
+    case 'scan':
+    case 'native': {
+      const own = node.kind === 'scan' ? node.scan : node.step
+      const args = node.args?.map((it) =>
+        isParser(it) ? isParser : it instanceof RegExp ? String(it) : it,
+      )
+      return [node.name, args ?? own]
+    }
+    case 'map':
+      return node.constant ? [node.f(undefined as never)] : node.f
+    case 'scoped':
+      return node.name === 'withState' || node.name === 'withLayout'
+        ? [node.name, (node.fields as () => object)()]
+        : [node.name, node.fields]
+    case 'repeat': {
+      const { min, max, trailing, fold, separator, end, count } = node
+      return [min, max, trailing, fold, !separator, !end, !count]
+    }
+    case 'composite':
+      return [node.form, node.occurs]
+    case 'dynamic':
+      return [node.name, node.body]
+    default:
+      return { ...node, parser: 0, prefix: 0, parts: 0 }
+  }
+}
+
+/** Two endless grammars that are still alike after this many lazies count as different. */
+const MOST_LAZIES = 20_000
+
+/** `sameGrammar`, for parsers that are known to have descriptions. */
+export const same = (first: Known, second: Known): boolean => {
+  const assumed = new Map<Description, Set<Description>>()
+  const pending: Array<readonly [Description, Description]> = [
+    [first.description, second.description],
+  ]
+  const sets: Array<readonly [Chars, Chars]> = []
+  let lazies = 0
+  const opened = (node: Description): Description | undefined =>
+    node.kind === 'compiled' || node.kind === 'lazy' ? partsOf(node)[0]?.description : undefined
+  for (const [a, b] of pending) {
+    const partners = assumed.get(a) ?? new Set()
+    if (a === b || partners.has(b)) continue
+    assumed.set(a, partners.add(b))
+    const [left, right] = [opened(a), opened(b)]
+    if (left || right) {
+      if (++lazies > MOST_LAZIES) return false
+      pending.push([left ?? a, right ?? b])
+      continue
+    }
+    if (a.kind !== b.kind || !sameData(factsOf(a), factsOf(b))) return false
+    const [these = [], those = []] = [a, b].map((node) =>
+      'opaque' in node && node.opaque ? [] : [...partsOf(node), ...argsOf(node).filter(isParser)],
+    )
+    if (these.length !== those.length) return false
+    these.forEach((part, index) =>
+      pending.push([part.description, (those[index] as Known).description]),
+    )
+    if (a.kind === 'chars' && b.kind === 'chars') sets.push([a, b])
+  }
+  return sets.every(([a, b]) => sameSet(a, b))
+}
+
+/**
+ * Whether two parsers have the same structure, names and constants. It sees through `lazy` and
+ * `compile`, and follows recursion. A callback or a hand-written parser is equal only to itself.
+ *
+ * @example
+ * const list = (comma: string) => pipe(P.digit, P.sepBy(P.string(comma)))
+ * assert.ok(Tools.sameGrammar.equals(list(','), list(',')))
+ * assert.ok(!Tools.sameGrammar.equals(list(','), list(';')))
+ */
+export const sameGrammar: Eq<AnyParser> = {
+  equals: (first, second) => same(known(first, 'sameGrammar'), known(second, 'sameGrammar')),
+}
