@@ -3,7 +3,7 @@ import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import { BREAK, MARKER, mistake, NB_CHAR, re } from './characters.js'
 import { state, type Rule, type State } from './state.js'
-import { badComment, commentLines, endOfLine, hidden, indent, spaces } from './structure.js'
+import { badEnding, commentLines, endOfLine, hidden, indent, spaces } from './structure.js'
 
 /** [162]: the style, then the indicators of indentation and chomping in either order. */
 const header = pipe(
@@ -12,7 +12,7 @@ const header = pipe(
     P.choice(
       endOfLine,
       mistake(P.digit, 'an indentation indicator is one digit, from 1 to 9'),
-      badComment,
+      badEnding,
     ),
   ),
   P.rule('c-b-block-header'),

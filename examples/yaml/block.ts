@@ -8,13 +8,23 @@ import * as L from 'threadle/layout'
 import { blockScalar } from './block-scalars.js'
 import { BOUNDARY, indicator, MARKER, mistake, re } from './characters.js'
 import { plainKey } from './flow-scalars.js'
-import { bareFlowNode, emptyNode, flowContent, flowNode, isTooLong, keyFault } from './flow.js'
+import { bareFlowNode, flowContent, flowNode, isTooLong, keyFault } from './flow.js'
 import { properties, withProperties } from './properties.js'
-import { asWritten, EMPTY, resolve, toMapping } from './schema.js'
-import type { Entry, Value } from './schema.js'
+import { asWritten, EMPTY, resolve, toMapping, type Entry, type Value } from './schema.js'
 import { state, type Context, type Rule, type State } from './state.js'
-import { badComment, blanks, comments, deeper, here, hidden, indent } from './structure.js'
-import { separateInLine, spaces, TAB } from './structure.js'
+import {
+  badComment,
+  badEnding,
+  blanks,
+  comments,
+  deeper,
+  here,
+  hidden,
+  indent,
+  separateInLine,
+  spaces,
+  TAB,
+} from './structure.js'
 
 const dash = indicator('-')
 
@@ -29,14 +39,15 @@ export const tabAsIndentation = mistake(
 
 /** A line that is deeper than the current block, when every block inside that one has ended. */
 const strayLine = pipe(
-  state,
-  P.refine(({ n }) =>
+  hidden(P.regex(/(?= +[^ \t\r\n])/)),
+  P.apSecond(P.tuple(spaces, state)),
+  P.refine(([extra, { n }], _start, end) =>
     P.refuse(
-      `wrong indentation: this line matches no open block (the one around it is at column ${n + 1})`,
+      `wrong indentation: column ${n + extra.length + 1} matches no open block ` +
+        `(the one around it is at column ${n + 1})`,
+      end,
     ),
   ),
-  P.commit,
-  P.tentatively(hidden(P.regex(/ +(?=[^ \t\r\n])/))),
 )
 
 /** The indentation of the next entry of the current collection. */
@@ -53,6 +64,7 @@ const entries = <A>(c: Context, first: Rule<A>, later: Rule<A>): Rule<Array<A>> 
     L.localIndent((n, _: State) => ({ n, c })),
   )
 
+/** A directive where no document has been ended. */
 export const lateDirective = mistake(
   P.regex(/(?<![^\r\n])%/),
   'a directive needs "..." before it, to end the document above',
@@ -99,12 +111,14 @@ const otherKey = pipe(
   ),
 )
 
+const emptyKey = pipe(P.followedBy(P.string(':')), P.as(null))
+
 /**
  * [193], with its colon. What is not a key is read again as a node. That happens once only, to
  * a part of one line, because no block stands inside a key.
  */
 const implicitKey: Rule<Value> = pipe(
-  P.choice(pipe(plainKey, P.map(resolve)), otherKey, emptyNode),
+  P.choice(pipe(plainKey, P.map(resolve)), otherKey, emptyKey),
   P.label('a key'),
   P.apFirst(colon),
   P.refine((key, start, end, input) => (isTooLong(input, start, end - 1) ? P.refuse('') : key)),
@@ -162,13 +176,10 @@ const tabbedCollection = mistake(
 
 const SAME_LINE = 'a block mapping cannot start here: put its key on a new line, or quote the text'
 
-/** Moves the error from the white space to what follows it. */
-const junk = pipe(hidden(separateInLine), P.apSecond(pipe(P.zero(), P.label('end of line'))))
-
 /** [197]: a flow node and the end of its line. A colon there means that it was meant as a key. */
 const inBlock = <A>(node: Rule<A>) =>
   pipe(
-    P.tuple(node, P.choice(comments, hidden(colon), badComment, junk)),
+    P.tuple(node, P.choice(comments, hidden(colon), badEnding)),
     P.refine(([value, ending], start, end, input) =>
       ending === undefined
         ? value

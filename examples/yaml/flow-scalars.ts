@@ -52,9 +52,10 @@ const plainLines = (unsafe: string) => {
   /** [130] ns-plain-char, where white space comes before it. */
   const wordStart = `(?:${nsChar(`${unsafe}:#`)}|:(?=${safe}))`
   const run = `${nsChar(`${unsafe}:`)}*`
-  /** [132] nb-ns-plain-in-line */
-  const inLine = `${run}(?:(?:[ \\t]+${wordStart}|:(?=${safe}))${run})*`
-  return { first: re`${first}${inLine}`, next: re`${wordStart}${inLine}` }
+  /** [132] nb-ns-plain-in-line, a word at a time: one regex would overflow on millions of them. */
+  const words = P.skipMany(re`(?:[ \t]+${wordStart}|:(?=${safe}))${run}`)
+  const line = (start: string) => hidden(P.consumed(P.tuple(re`${start}${run}`, words)))
+  return { first: line(first), next: line(wordStart) }
 }
 
 const outsideFlow = plainLines('')

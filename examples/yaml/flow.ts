@@ -11,21 +11,23 @@ import { badComment, blanks, here, hidden, maybeSeparate, separate } from './str
 
 const MAX_KEY = 1024
 
+/** Whether a stretch has more code points than an implicit key may. */
+export const isTooLong = (input: string, start: number, end: number): boolean =>
+  end - start > MAX_KEY &&
+  (end - start > 2 * MAX_KEY || Array.from(input.slice(start, end)).length > MAX_KEY)
+
 /** [154], [155]: what keeps a stretch of the input from being an implicit key, if anything. */
 export const keyFault = (input: string, start: number, end: number): string | undefined => {
   const text = input.slice(start, Math.min(end, start + 2 * MAX_KEY + 1))
-  if (/[\r\n]/.test(text)) return 'an implicit key must be on one line'
+  if (/[\r\n]/.test(text))
+    return 'an implicit key must be on one line: check the indentation and the commas'
   return isTooLong(input, start, end)
     ? `an implicit key cannot be longer than ${MAX_KEY} characters`
     : undefined
 }
 
-export const isTooLong = (input: string, start: number, end: number): boolean =>
-  end - start > MAX_KEY &&
-  (end - start > 2 * MAX_KEY || Array.from(input.slice(start, end)).length > MAX_KEY)
-
 /** [106] e-node */
-export const emptyNode: P.Parser<null> = P.of(null)
+const emptyNode: P.Parser<null> = P.of(null)
 
 /** [157] */
 export const jsonContent: Rule<Value> = P.lazy(() =>
@@ -60,7 +62,7 @@ export const flowNode: Rule<Value> = pipe(
 const beforeJsonNode = pipe(
   P.tuple(flowProperties, separate),
   P.withDefault(undefined),
-  P.apSecond(P.regex(/["'[{]/)),
+  P.apSecond(hidden(P.regex(/["'[{]/))),
   P.followedBy,
   hidden,
 )

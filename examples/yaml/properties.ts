@@ -4,7 +4,7 @@ import * as P from 'threadle'
 import { BOUNDARY, FLOW_INDICATORS, nsChar, re, TAG_CHAR, URI_CHAR } from './characters.js'
 import { construct, CORE_PREFIX, type Content, type Value } from './schema.js'
 import { state, type Rule, type State } from './state.js'
-import { badComment, comments, here, hidden, separateInLine } from './structure.js'
+import { badEnding, comments, here, hidden, separateInLine } from './structure.js'
 import { insert, lookup } from './table.js'
 
 /** The most characters that the aliases of one stream may stand for, all together. */
@@ -54,7 +54,7 @@ const reservedDirective = pipe(
 /** [82], one or more times. None may declare what another has. */
 export const directives = pipe(
   P.struct({ start: here, name: hidden(P.choice(yamlDirective, tagDirective, reservedDirective)) }),
-  P.apFirst(P.choice(comments, badComment)),
+  P.apFirst(P.choice(comments, badEnding)),
   P.rule('l-directive'),
   P.many1,
   P.refine((all) => {

@@ -39,7 +39,7 @@ const linePrefix = pipe(
 
 /** [70], in a flow scalar. */
 const emptyLine = pipe(
-  P.choice(re` *${BREAK}`, P.attempt(pipe(deeper, P.apSecond(re`[ \t]+${BREAK}`)))),
+  P.choice(re` *${BREAK}`, P.attempt(pipe(deeper, P.apSecond(hidden(re`[ \t]+${BREAK}`))))),
   hidden,
   P.rule('l-empty'),
 )
@@ -116,9 +116,15 @@ export const comments = pipe(endOfLine, P.apSecond(commentLines), P.rule('s-l-co
 export const badComment = P.choice(
   mistake(P.regex(/(?<=[^ \t\r\n])#/), 'a comment needs white space before its "#"'),
   pipe(
-    hidden(re`[ \t]*#${NB_CHAR}*`),
+    hidden(re`[ \t]*#${NB_CHAR}*(?=[^\r\n])(?!${NB_CHAR})`),
     P.apSecond(P.failFatally('a comment cannot hold a character that is not printable')),
   ),
+)
+
+/** Why a line does not end here. The error points past any white space. */
+export const badEnding = P.choice(
+  badComment,
+  pipe(hidden(separateInLine), P.apSecond(pipe(P.zero(), P.label('end of line')))),
 )
 
 /** [80], inside a flow collection or an implicit key. */
