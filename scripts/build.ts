@@ -6,7 +6,8 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, posix, relative } from 'node:path'
 import { build, transform, type Plugin } from 'esbuild'
 import ts from 'typescript'
-import { COMPILER_OPTIONS, ENTRIES } from './project.js'
+import { publicDeclarations } from './declarations.js'
+import { ENTRIES } from './project.js'
 
 /** This package is ESM only, which would break `require` and users' Jest, so it is copied in. */
 const INLINED = 'get-east-asian-width'
@@ -48,8 +49,8 @@ const toEsm = async (path: string): Promise<string> => {
 }
 
 /** esbuild's own CommonJS output is not valid for an export that is named `let`. */
-const toCommonJs = (esm: string): string =>
-  ts.transpile(esm, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 })
+const toCommonJs = (esm: string, path: string): string =>
+  ts.transpile(esm, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 }, path)
 
 /** Writes each module that the entries reach. `emit` gives the text whose imports are followed. */
 const eachReached = async (emit: (module: string) => Promise<string> | string): Promise<void> => {
@@ -59,32 +60,20 @@ const eachReached = async (emit: (module: string) => Promise<string> | string): 
       modules.add(posix.join(posix.dirname(module), path.replace(/\.js$/, '')))
 }
 
-const program = ts.createProgram(
-  ENTRIES.map(({ source }) => source),
-  { ...COMPILER_OPTIONS, noEmit: false, declaration: true, stripInternal: true },
-)
-
-const declarationsOf = (path: string): string => {
-  const texts: Array<string> = []
-  const keep = (_name: string, text: string): void => void texts.push(text)
-  const [problem] = program.emit(program.getSourceFile(path), keep, undefined, true).diagnostics
-  if (problem)
-    throw new Error(`${path}: ${ts.flattenDiagnosticMessageText(problem.messageText, '\n')}`)
-  return texts.join('')
-}
-
 rmSync('dist', { recursive: true, force: true })
 write('cjs', 'src/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
 
 await eachReached(async (module) => {
   const esm = await toEsm(`${module}.ts`)
   write('esm', `${module}.js`, esm)
-  write('cjs', `${module}.js`, toCommonJs(esm))
+  write('cjs', `${module}.js`, toCommonJs(esm, `${module}.ts`))
   return esm
 })
 
+const declarationsOf = publicDeclarations()
+
 await eachReached((module) => {
-  const types = declarationsOf(`${module}.ts`)
+  const types = declarationsOf(module)
   write('esm', `${module}.d.ts`, types)
   write('cjs', `${module}.d.ts`, types)
   return types

@@ -20,6 +20,10 @@ export const ENTRIES: ReadonlyArray<Entry> = Object.keys(exports)
     source: `src${key.slice(1)}/index.ts`,
   }))
 
+/** Where an entry's built types are. */
+export const typesOf = ({ source }: Entry): string =>
+  source.replace(/^src(.*)\.ts$/, 'dist/esm$1.d.ts')
+
 export const COMPILER_OPTIONS: ts.CompilerOptions = ts.parseJsonConfigFileContent(
   ts.readConfigFile('tsconfig.json', ts.sys.readFile).config,
   ts.sys,

@@ -28,7 +28,7 @@ const RESULTS = {
   error: '1:6: expected "," or "]", found "1"\n1 | ["漢" 1]\n  |       ^',
 }
 
-/** The script holds every entry point that is not for Node alone. */
+/** The script, in base 64. It holds every entry point that is not for Node alone. */
 const bundle = () => {
   const entries = Object.keys(jest.requireActual('../../package.json').exports)
     .filter((key) => key !== './node' && key !== './package.json')
@@ -42,7 +42,7 @@ const bundle = () => {
     minify: true,
     write: false,
   })
-  return outputFiles[0].text
+  return Buffer.from(outputFiles[0].contents).toString('base64')
 }
 
 let browser
@@ -58,8 +58,9 @@ const resultsUnder = async (policy) => {
   const errors: Array<string> = []
   page.on('pageerror', (error) => errors.push(error.message))
   await page.setContent(
-    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${policy}">` +
-      `<output></output><script nonce="test">${bundle()}</script>`,
+    `<meta charset="utf-8">` +
+      `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${policy}">` +
+      `<output></output><script nonce="test" src="data:text/javascript;base64,${bundle()}"></script>`,
   )
   expect(errors).toEqual([])
   return JSON.parse(await page.textContent('output'))

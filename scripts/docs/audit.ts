@@ -8,8 +8,8 @@ import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import ts from 'typescript'
+import { exportsOf } from '../exports.js'
 import { COMPILER_OPTIONS, ENTRIES } from '../project.js'
-import { exportsOf } from './exports.js'
 import { allSnippets, type Snippet } from './snippets.js'
 
 export interface Audit {

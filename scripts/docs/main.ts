@@ -7,14 +7,12 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { basename } from 'node:path'
 import { format, resolveConfig } from 'prettier'
 import ts from 'typescript'
-import { COMPILER_OPTIONS, ENTRIES, type Entry } from '../project.js'
-import { exportsOf, type Export } from './exports.js'
-import { mentionedBy, signatureOf } from './signatures.js'
+import { exportsOf, mentionedBy, type Export } from '../exports.js'
+import { COMPILER_OPTIONS, ENTRIES, typesOf, type Entry } from '../project.js'
+import { signatureOf } from './signatures.js'
 import { preludeOf } from './snippets.js'
 
 const FOLDERS = ['api', 'docs/reference']
-
-const typesOf = ({ source }: Entry): string => source.replace(/^src(.*)\.ts$/, 'dist/esm$1.d.ts')
 
 const program = ts.createProgram(ENTRIES.map(typesOf), COMPILER_OPTIONS)
 const entries = ENTRIES.map((entry) => ({ ...entry, all: exportsOf(program, typesOf(entry)) }))

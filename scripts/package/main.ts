@@ -33,7 +33,9 @@ const [packed, cloned] = [join(scratch, 'from-tarball'), join(scratch, 'from-git
 
 step('publint', () => run('.', 'publint', 'run', tarball, '--strict'))
 
-step('are the types wrong?', () => run('.', 'attw', tarball, '--format', 'table-flipped'))
+step('are the types wrong?', () =>
+  run('.', 'attw', tarball, '--format', 'table-flipped', '--no-color'),
+)
 
 step('install the tarball', () =>
   install(packed, [

@@ -1,0 +1,86 @@
+/** The formats that `npm start` knows. To add one, add a line to `FORMATS`. */
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { These } from 'fp-ts/These'
+import * as P from 'threadle'
+import { decode, type DecodeOptions } from 'threadle/node'
+import { trace, type Trace } from 'threadle/tools'
+
+export interface Source extends DecodeOptions {
+  readonly bytes: Uint8Array
+}
+
+export type Outcome = These<ReadonlyArray<P.ParseError>, unknown>
+
+/** What the command line does with an example, whatever its kind of input. */
+export interface Reader {
+  readonly grammar: P.AnyParser
+  readonly read: (source: Source) => Outcome
+  readonly trace: (source: Source) => E.Either<P.ParseError, Trace>
+}
+
+type Decoder<I> = (source: Source) => E.Either<P.ParseError, I>
+
+/** What an example's `index.ts` exports. Its grammar reads `G`, and its `read` takes `I`. */
+interface Example<I, G = I> {
+  readonly grammar: P.Parser<unknown, unknown, G>
+  readonly read: (input: I) => E.Either<P.ParseError, unknown>
+  /** Goes on after an error, and gives them all. */
+  readonly readAll?: (input: I) => Outcome
+}
+
+const reader = <I, G extends P.Input>(
+  { grammar, read, readAll }: Example<I, G>,
+  inputOf: Decoder<I>,
+  grammarInputOf: Decoder<G>,
+  traced = grammar,
+): Reader => {
+  const failure = (error: P.ParseError): Outcome => E.left([error])
+  const readOne = (input: I): Outcome => pipe(read(input), E.match(failure, E.right))
+  return {
+    grammar,
+    read: (source) => pipe(inputOf(source), E.match(failure, readAll ?? readOne)),
+    trace: (source) =>
+      pipe(
+        grammarInputOf(source),
+        E.map((input) => trace<unknown, unknown, G>(traced, input, { name: source.name })),
+      ),
+  }
+}
+
+const asText: Decoder<string> = (source) => decode(source.bytes, source)
+
+const asBytes: Decoder<Uint8Array> = (source) => E.right(source.bytes)
+
+const text = (example: Example<string>): Reader => reader(example, asText, asText)
+
+const bytes = (example: Example<Uint8Array>): Reader => reader(example, asBytes, asBytes)
+
+const tokens = <G extends P.Input>(
+  example: Example<string, G> & { readonly tokenize: (text: string) => E.Either<P.ParseError, G> },
+): Reader => reader(example, asText, (source) => pipe(asText(source), E.flatMap(example.tokenize)))
+
+/** The grammar is of one match, so the trace tries it wherever nothing is to be ignored. */
+const search = (example: Example<string> & { readonly ignore?: P.Parser<unknown> }): Reader => {
+  const { grammar, ignore = P.zero() } = example
+  const step = P.choice(P.attempt(ignore), P.attempt(P.notEmpty(grammar)), P.anyChar)
+  return reader(example, asText, asText, pipe(P.skipMany(step), P.rule('search')))
+}
+
+/** Each format's description, and how to load it. Only the one that is asked for is compiled. */
+export const FORMATS: Readonly<Record<string, readonly [string, () => Promise<Reader>]>> = {
+  json: ['JSON', () => import('./json/index.js').then(text)],
+  python: ['the blocks of Python source', () => import('./python/index.js').then(text)],
+  mime: ['a mail message and its parts', () => import('./mime/index.js').then(text)],
+  'typed-rows': ['a row that names its types', () => import('./typed-rows/index.js').then(text)],
+  comments: ['nested block comments', () => import('./comments/index.js').then(text)],
+  'mini-ml': ['a small ML, with all its errors', () => import('./mini-ml/index.js').then(text)],
+  yaml: ['a stream of YAML documents', () => import('./yaml/index.js').then(text)],
+  ply: ['a PLY mesh, ASCII or binary', () => import('./ply/index.js').then(bytes)],
+  csv: ['comma-separated values', () => import('./csv/index.js').then(text)],
+  braces: ['a language read from tokens', () => import('./braces/index.js').then(tokens)],
+  wiki: ['wiki markup, as HTML', () => import('./wiki/index.js').then(text)],
+  'css-values': ['the value of a CSS property', () => import('./css-values/index.js').then(text)],
+  'c-functions': ['the functions in C source', () => import('./c-functions/index.js').then(search)],
+  records: ['the records in a report', () => import('./records/index.js').then(search)],
+}
