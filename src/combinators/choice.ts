@@ -1,6 +1,7 @@
 import type { Option } from 'fp-ts/lib/Option.js'
 import { define, hosted, known } from '../core/define.js'
 import type { Answer, Known } from '../core/description.js'
+import type { Input } from '../core/input.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import {
   failAfter,
@@ -11,7 +12,7 @@ import {
   withTrail,
   type Failure,
 } from '../core/reply.js'
-import { isSeed } from '../core/scope.js'
+import { isSeed, type Run } from '../core/scope.js'
 import { frame, join, type Trail } from '../core/trail.js'
 import { zero } from './failing.js'
 import type { Constant } from './inference.js'
@@ -24,23 +25,60 @@ export const committed = (what: string, start: number, reply: Failure): Failure 
     ? withTrail(reply, frame('branch', what, start, reply.trail))
     : reply
 
+/** The one unit that a parser must start with, where a glance shows it, or else -1. */
+const leadOf = ({ description: node }: Known, glances = 8): number => {
+  if (node.kind === 'literal') return node.text === '' ? -1 : node.text.charCodeAt(0)
+  const inner =
+    node.kind === 'sequence'
+      ? node.parts[0]
+      : LEADING.includes(node.kind) && 'parser' in node && node.parser
+  return inner && glances > 0 ? leadOf(inner, glances - 1) : -1
+}
+
+const LEADING = ['named', 'map', 'refine', 'attempt', 'consumed', 'chain', 'write']
+
 /** @internal */
-export const firstOf = <A, S, I>(parts: ReadonlyArray<Known>): Parser<A, S, I> =>
-  parts.length === 0
-    ? zero()
-    : define({ kind: 'choice', parts }, (input, pos, state, run) => {
-        let trail: Trail | undefined
-        for (let index = 0; index < parts.length; index++) {
-          const reply = (parts[index] as Known)(input, pos, state, run)
-          if (reply.ok) return replyAfter(trail, undefined, reply)
-          if (reply.severity !== 'ordinary' || (reply.pos > pos && !isSeed(run, pos, reply.pos))) {
-            const last = index === parts.length - 1
-            return failAfter(trail, undefined, last ? reply : committed('branch', pos, reply), 'or')
-          }
-          trail = join('or', trail, reply.trail)
-        }
-        return failed(pos, 'ordinary', trail as Trail)
-      })
+export const firstOf = <A, S, I>(parts: ReadonlyArray<Known>): Parser<A, S, I> => {
+  if (parts.length === 0) return zero()
+  const leads = parts.map((part) => leadOf(part))
+  const last = parts.length - 1
+  // The first branches that cannot start here are run only if what they expect is still wanted.
+  const skipped = (
+    count: number,
+    input: Input,
+    pos: number,
+    state: unknown,
+    run?: Run,
+  ): Trail | undefined => {
+    let trail: Trail | undefined
+    for (let index = 0; index < count; index++)
+      trail = join('or', trail, (parts[index] as Known)(input, pos, state, run).trail as Trail)
+    return trail
+  }
+  return define({ kind: 'choice', parts }, (input, pos, state, run) => {
+    let index = 0
+    if (leads[0] !== -1 && pos < input.length && run?.tracer === undefined) {
+      const unit = (input as string).charCodeAt(pos)
+      while (index < last && leads[index] !== unit && leads[index] !== -1) index++
+    }
+    let reply = (parts[index] as Known)(input, pos, state, run)
+    if (reply.ok && reply.pos > pos) return reply
+    let trail = index > 0 ? skipped(index, input, pos, state, run) : undefined
+    while (!reply.ok) {
+      if (reply.severity !== 'ordinary' || (reply.pos > pos && !isSeed(run, pos, reply.pos)))
+        return failAfter(
+          trail,
+          undefined,
+          index === last ? reply : committed('branch', pos, reply),
+          'or',
+        )
+      trail = join('or', trail, reply.trail)
+      if (index === last) return failed(pos, 'ordinary', trail)
+      reply = (parts[++index] as Known)(input, pos, state, run)
+    }
+    return replyAfter(trail, undefined, reply)
+  })
+}
 
 /**
  * Tries parsers in order. It goes on to the next only after a soft failure, one that consumed

@@ -2,11 +2,12 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { hosted, known } from '../core/define.js'
 import type { Answer } from '../core/description.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
+import { withField } from '../core/record.js'
 import { abort, append, carry, failAfter, succeeded, type Recovered } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import type { Trail } from '../core/trail.js'
 import { chained, map, returned } from './monad.js'
-import { enter, leave, nestingOf, tooDeep } from './nesting.js'
+import { enter, leave, tooDeep } from './nesting.js'
 import { sequence } from './sequence.js'
 
 /** The record `A` with one more field. */
@@ -51,7 +52,7 @@ export const apS =
     const node = first.description
     return node.kind === 'sequence' && typeof node.shape === 'object'
       ? sequence([...node.parts, second], [...node.shape, name])
-      : map(([record, value]: [A, B]) => ({ ...record, [name]: value }) as Extended<A, N, B>)<
+      : map(([record, value]: [A, B]) => withField(record, name, value) as Extended<A, N, B>)<
           S & S2,
           I & I2
         >(sequence([first, second], 'tuple'))
@@ -87,7 +88,7 @@ const let_ = <N extends string, A, B>(
   name: Exclude<N, keyof A>,
   f: (record: A) => B,
 ): (<S, I>(p: Parser<A, S, I>) => Parser<Extended<A, N, B>, S, I>) =>
-  map((record: A) => ({ ...record, [name]: f(record) }) as Extended<A, N, B>)
+  map((record: A) => withField(record, name, f(record)) as Extended<A, N, B>)
 
 export { let_ as let }
 
@@ -117,8 +118,7 @@ const driven = <A, S, I>(
     rebuild:
       (adapt) =>
       (input, pos, state, run = newRun()) => {
-        const nesting = nestingOf(run)
-        if (!enter(nesting)) return tooDeep(run, start, pos)
+        if (!enter(run)) return tooDeep(run, start, pos)
         const steps = start()
         const began = pos
         let trail: Trail | undefined
@@ -143,7 +143,7 @@ const driven = <A, S, I>(
           recovered = append(recovered, reply.recovered)
           ;({ value, pos, state } = reply)
         }
-        return leave(nesting, run, start, began, whole ?? abort('grammar', pos, name + ENDLESS))
+        return leave(run, start, began, whole ?? abort('grammar', pos, name + ENDLESS))
       },
   })
 

@@ -1,5 +1,5 @@
 import { define, hosted, known } from '../core/define.js'
-import type { Answer, Known, Step } from '../core/description.js'
+import type { Answer, Description, Known, Step } from '../core/description.js'
 import { startOf, truncate, type Input } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { Rejection } from '../core/rejection.js'
@@ -118,6 +118,14 @@ export const within =
     })
   }
 
+/** A description, without the wrappers that change nothing of what it matches or says. */
+const bare = ({ description: node }: Known): Description =>
+  node.kind === 'compiled'
+    ? bare(node.parser)
+    : node.kind === 'composite' && node.form === 'memo'
+      ? bare(node.parts[0] as Known)
+      : node
+
 /** The options of `precededBy`. */
 export interface PrecededByOptions {
   /** How far back a match may start. By default 64 units, or the length of a literal. */
@@ -137,7 +145,7 @@ export const precededBy = <A, S, I>(
   options: PrecededByOptions = {},
 ): Parser<A, S, I> => {
   const part = known(p, 'precededBy')
-  const node = part.description
+  const node = bare(part)
   const exact = node.kind === 'literal' ? node.text.length : undefined
   const maxLength = exact ?? options.maxLength ?? 64
   const message = node.kind === 'literal' ? `${quote(node.text)} must come just before this` : ''

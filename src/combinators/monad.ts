@@ -2,12 +2,13 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { define, known, notAParser } from '../core/define.js'
 import type { Known, Refiner } from '../core/description.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
+import { withField } from '../core/record.js'
 import { Rejection } from '../core/rejection.js'
 import { abort, failed, replyAfter, success, withValue } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import { reason } from '../core/trail.js'
 import type { Constant } from './inference.js'
-import { enter, leave, nestingOf, tooDeep } from './nesting.js'
+import { enter, leave, tooDeep } from './nesting.js'
 
 /**
  * Succeeds with `value`, and consumes nothing.
@@ -71,13 +72,12 @@ export const chained = <B, S, I>(
     run ??= newRun()
     const first = parser(input, pos, state, run)
     if (!first.ok) return first
-    const nesting = nestingOf(run)
-    if (!enter(nesting)) return tooDeep(run, node, pos)
+    if (!enter(run)) return tooDeep(run, node, pos)
     run.entered = first.pos
     let second = returned(next(first.value as never), 'chain')(input, first.pos, first.state, run)
     if (key !== undefined && second.ok)
-      second = withValue(second, { ...(first.value as object), [key]: second.value })
-    return leave(nesting, run, node, pos, replyAfter(first.trail, first.recovered, second))
+      second = withValue(second, withField(first.value, key, second.value))
+    return leave(run, node, pos, replyAfter(first.trail, first.recovered, second))
   })
 }
 

@@ -1,36 +1,24 @@
 import type { Answer } from '../core/description.js'
 import { abort, type Failure } from '../core/reply.js'
 import { tableOf, type Run } from '../core/scope.js'
-import { hasHeadroom, SHALLOW, STACK_MESSAGE } from '../core/stack.js'
+import { hasHeadroom, STACK_MESSAGE } from '../core/stack.js'
 
 const LEFT_RECURSION =
   'left recursion: a parser calls itself before it consumes anything. ' +
   'Define it with leftRecursive, or use chainLeft or an operator table'
 
-/** @internal What a run knows of its nesting, besides its depth. */
-export interface Nesting {
-  /** How many `chain`s and `gen`s are open, and how many are known to fit on the stack. */
-  open: number
-  safe: number
-  /** The parser that reached a limit, and where it began. */
-  entry: object | undefined
-  pos: number
-}
-
-const newNesting = (): Nesting => ({ open: 0, safe: SHALLOW, entry: undefined, pos: 0 })
-
-/** @internal */
-export const nestingOf = (run: Run): Nesting => tableOf(run, newNesting, newNesting)
+/** The parser that reached a limit, and where it began. */
+const deepest = (run: Run): { entry?: object; pos?: number } => tableOf(run, deepest, () => ({}))
 
 /** @internal The failure of the parser `entry`, which may not be opened at `pos`. */
 export const tooDeep = (run: Run, entry: object, pos: number, message = STACK_MESSAGE): Failure => {
-  Object.assign(nestingOf(run), { entry, pos })
+  Object.assign(deepest(run), { entry, pos })
   return abort('limit', pos, message)
 }
 
 /** @internal If the entry that reached a limit is also open further out, it made no progress. */
 export const diagnose = (run: Run, entry: object, pos: number, reply: Failure): Failure => {
-  const limit = nestingOf(run)
+  const limit = deepest(run)
   if (limit.entry !== entry || limit.pos !== pos) return reply
   limit.entry = undefined
   return abort('grammar', pos, LEFT_RECURSION)
@@ -40,23 +28,17 @@ export const diagnose = (run: Run, entry: object, pos: number, reply: Failure): 
  * @internal Opens a parser whose callback may recurse with no `lazy`, if the stack has room. Most
  * such parsers do not recurse, so they do not count towards `maxDepth`.
  */
-export const enter = (nesting: Nesting): boolean => {
-  if (nesting.open >= nesting.safe) {
+export const enter = (run: Run): boolean => {
+  if (run.open >= run.safeOpen) {
     if (!hasHeadroom()) return false
-    nesting.safe++
+    run.safeOpen++
   }
-  nesting.open++
+  run.open++
   return true
 }
 
 /** @internal Closes what `enter` opened for the parser `entry`, which began at `pos`. */
-export const leave = (
-  nesting: Nesting,
-  run: Run,
-  entry: object,
-  pos: number,
-  reply: Answer,
-): Answer => {
-  nesting.open--
+export const leave = (run: Run, entry: object, pos: number, reply: Answer): Answer => {
+  run.open--
   return reply.ok || reply.severity !== 'abort' ? reply : diagnose(run, entry, pos, reply)
 }

@@ -1,5 +1,6 @@
 import { newAnalysis } from '../analysis/first.js'
 import { returned } from '../combinators/monad.js'
+import { enter } from '../combinators/nesting.js'
 import type { Known, Step } from '../core/description.js'
 import { withField } from '../core/record.js'
 import { isStackOverflow } from '../core/stack.js'
@@ -41,7 +42,7 @@ export const link = (root: Known, watching: boolean): Step => {
   }
 
   /** A fresh `map` or `chain` is stepped through, as what it wraps was often built beforehand. */
-  const dynamic: Linker['dynamic'] = (given, input, pos, state, depth, machine) => {
+  const stepThrough: Linker['dynamic'] = (given, input, pos, state, depth, machine) => {
     const parser = returned(given, 'chain')
     const node = parser.description
     if (node.kind === 'succeed') return machine.succeed(node.value, pos, state)
@@ -54,6 +55,13 @@ export const link = (root: Known, watching: boolean): Step => {
     if (node.kind === 'map') return node.f(first)
     const second = dynamic(node.next(first), input, machine.pos, machine.state, depth, machine)
     return node.key === undefined || machine.pos < 0 ? second : withField(first, node.key, second)
+  }
+
+  const dynamic: Linker['dynamic'] = (given, input, pos, state, depth, machine) => {
+    if (!enter(machine.run)) return machine.giveUp()
+    const value = stepThrough(given, input, pos, state, depth, machine)
+    machine.run.open--
+    return value
   }
 
   const linker: Linker = { analysis: newAnalysis(), watching, linked, dynamic }

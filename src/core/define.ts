@@ -1,7 +1,7 @@
 import type { Description, Facts, Hosted, Known, Native, Scan, Step } from './description.js'
 import type { Input } from './input.js'
 import type { Parser } from './parser.js'
-import { failed, failure, success } from './reply.js'
+import { abort, failed, failure, success } from './reply.js'
 import { newRun } from './scope.js'
 
 /**
@@ -37,14 +37,18 @@ const leaf = <A, S, I>(node: Native): Parser<A, S, I> => {
   })
 }
 
+const PAST_THE_END = 'succeeded past the end of the input. Make it fail there'
+
 /** `parser` with its description. A hand-written function gets an opaque one. */
 export const known = (parser: unknown, combinator: string): Known => {
   if (typeof parser !== 'function') return misuse(combinator, notAParser(parser))
   if ('description' in parser) return parser as Known
   const step: Step = (input, pos, state, run) => {
     const reply = (parser as Step)(input, pos, state, run)
+    if (reply.ok)
+      return reply.pos <= input.length ? reply : abort('grammar', pos, `${name} ${PAST_THE_END}`)
     // A failure written as an object literal has no trail.
-    return reply.ok || 'trail' in reply ? reply : failure((reply as { pos: number }).pos, '')
+    return 'trail' in reply ? reply : failure((reply as { pos: number }).pos, '')
   }
   const name = parser.name || 'function'
   const node: Native = {

@@ -1,5 +1,6 @@
 import type { Answer, Known, Leaf } from './description.js'
 import type { Input, View } from './input.js'
+import { SHALLOW } from './stack.js'
 
 /**
  * What belongs to one run: memo tables, the depth count, a tracer. Hand-written parsers ignore
@@ -17,6 +18,9 @@ export interface Run extends Scope {
   safeDepth: number
   /** Where the innermost of them began, if an `alt` may share its count. */
   openAt: number
+  /** How many `chain`s and `gen`s are open, and how many are known to fit on the stack. */
+  open: number
+  safeOpen: number
   /** The latest place where the grammar may have recursed, for when the stack runs out. */
   entered: number
   /** Whether compiled parsers may use their generated code, which explains no failure. */
@@ -75,6 +79,8 @@ export const newRun = (settings: RunSettings = {}): Run => ({
   depth: 0,
   safeDepth: 0,
   openAt: -1,
+  open: 0,
+  safeOpen: SHALLOW,
   entered: 0,
   fast: settings.fast ?? false,
   outcome: 'exact',

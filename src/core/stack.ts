@@ -8,6 +8,7 @@ export const isStackOverflow = (error: unknown): boolean => {
   const { name, message } = Object(error) as Partial<Error>
   return (
     (name === 'RangeError' && String(message).startsWith('Maximum call stack')) ||
+    (name === 'SyntaxError' && String(message).endsWith('Stack overflow')) ||
     (name === 'InternalError' && message === 'too much recursion')
   )
 }
