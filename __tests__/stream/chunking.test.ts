@@ -182,9 +182,7 @@ test.each(Object.entries(GRAMMARS))(
             message,
             excerpt,
           ])
-          // A stream forgets how far an abandoned branch got, two items later.
-          if (E.isLeft(whole) && whole.left.backtracked) expect(asWhole(results)._tag).toBe('Left')
-          else expect(gist(asWhole(results))).toEqual(gist(whole))
+          expect(gist(asWhole(results))).toEqual(gist(whole))
         },
       ),
       seeded(80),

@@ -84,6 +84,20 @@ test('an exception of the source or of a callback passes through', async () => {
   expect(log.closed).toBe(true)
 })
 
+test('what came before a failure of the source is given first', async () => {
+  async function* failing(text) {
+    yield* text
+    throw new Error('unplugged')
+  }
+  const results = parseStream(word, failing('x'.repeat(900) + ';a;b'))
+  expect([(await results.next()).value.right.length, (await results.next()).value.right]).toEqual([
+    900,
+    'a',
+  ])
+  await expect(results.next()).rejects.toThrow('unplugged')
+  expect((await collect(parseStream(word, failing('?'))))[0].left.found).toBe('?')
+})
+
 /** A parser that matches nothing, and notes how much input each try is given. */
 const spy = (sizes: Array<number>) => (input, pos, state) => {
   sizes.push(input.length)

@@ -1,4 +1,3 @@
-import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import { parseStream } from 'threadle/stream'
 import * as T from 'threadle/tokens'

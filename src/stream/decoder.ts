@@ -7,8 +7,11 @@ export interface Decoded {
 /** Decodes one input, piece by piece. It must not be called again after a fault or the last piece. */
 export type Decoder = (bytes: Uint8Array, last: boolean) => Decoded
 
-/** The most bytes that a decoder should be given at once: it looks for a fault byte by byte. */
-export const PIECE = 2 ** 16
+/**
+ * The most that is decoded or admitted at once. A decoder looks for a fault byte by byte, and V8
+ * is much slower to allocate a string of more than 128 kB.
+ */
+export const PIECE = 2 ** 14
 
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0)
 

@@ -39,31 +39,35 @@ export const pump = (
     throw error
   }
 
-  /** Adds input until `enough` holds, or until there is something `fresh` and no `patience` left. */
-  const gather = async (enough: () => boolean, patience: number, fresh: boolean): Promise<void> => {
+  /**
+   * Adds input until `enough` holds. If there is something `fresh` to try, it gives up when its
+   * `patience` runs out or the source fails, and then answers `false`.
+   */
+  const gather = async (
+    enough: () => boolean,
+    patience: number,
+    fresh: boolean,
+  ): Promise<boolean> => {
     let timer: ReturnType<typeof setTimeout> | undefined
-    let late = false
-    const expire = (): void => {
-      late = true
-      wake?.()
-    }
     try {
-      while (!stopped && !late) {
+      while (!stopped) {
         if (reader.refill(ended)) {
-          if (reader.complete() || enough()) return
+          if (reader.complete() || enough()) return true
           fresh = true
           continue
         }
-        if (fresh) timer ??= setTimeout(expire, Math.max(0, patience))
+        if (fresh) timer ??= setTimeout(() => wake?.(), Math.max(0, patience))
         const pulled = await new Promise<Pulled | void>((resolve, reject) => {
           wake = resolve
-          tap.pull().then(resolve, reject)
+          // A failure that is put off comes again from the next pull.
+          tap.pull().then(resolve, fresh ? () => resolve() : reject)
         })
-        if (!pulled) continue
+        if (!pulled) break
         tap.taken()
         ended = pulled.done === true
         medium.offer(pulled.value, ended)
       }
+      return false
     } finally {
       clearTimeout(timer)
     }
@@ -72,16 +76,18 @@ export const pump = (
   const awaited = async (first: Result | Wait | 'end'): Promise<Step> => {
     let [result, reread, cost] = [first, 0, 0]
     let deadline: number | undefined
+    const enough = (): boolean => reread <= allowance + REREADS * reader.held()
     while (result === 'input' || result === 'context') {
       reread += reader.held()
-      if (result === 'context') deadline ??= Date.now() + CONTEXT_WAIT
-      const enough = (): boolean => reread <= allowance + REREADS * reader.held()
-      await (result === 'context' && deadline
-        ? gather(enough, deadline - Date.now(), true)
-        : gather(enough, 10 * (cost + 1), false))
+      let hasty = false
+      if (result === 'input') await gather(enough, 10 * (cost + 1), false)
+      else {
+        deadline ??= Date.now() + CONTEXT_WAIT
+        hasty = !(await gather(enough, deadline - Date.now(), true))
+      }
       if (stopped) return stop()
       const began = Date.now()
-      result = reader.read(deadline !== undefined && began >= deadline)
+      result = reader.read(hasty)
       cost = Date.now() - began
     }
     if (result === 'end') return stop()

@@ -2,9 +2,9 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { stuck } from '../combinators/loop.js'
 import type { Answer, Known } from '../core/description.js'
 import { startOf, type View } from '../core/input.js'
-import { failAfter, failure, isSoft, withTrail, type Failure } from '../core/reply.js'
+import { carry, failAfter, failure, isSoft, withTrail, type Failure } from '../core/reply.js'
 import type { RunSettings } from '../core/scope.js'
-import { join } from '../core/trail.js'
+import { join, type Trail } from '../core/trail.js'
 import { caughtIn, toParseError, type ParseError } from '../errors/parse-error.js'
 import { execute } from '../run/execute.js'
 import { errorAt, undecodable } from './faults.js'
@@ -40,6 +40,13 @@ export interface Reader {
   readonly finished: () => boolean
 }
 
+/** The start of an item, from which the stream can be read again to explain an error. */
+interface Mark {
+  readonly parser: Known
+  readonly state: unknown
+  pos: number
+}
+
 const left = (error: ParseError): Result => ({ _tag: 'Left', left: error })
 
 export const newReader = (item: Known, medium: Medium, given: ReaderSettings): Reader => {
@@ -51,8 +58,9 @@ export const newReader = (item: Known, medium: Medium, given: ReaderSettings): R
   let [begun, drained, finished] = [false, false, false]
   /** The results that are yet to be read, last first. */
   let queue: Array<Result> = []
-  /** The parser, offset and state of the item before this one. */
-  let [lastParser, lastPos, lastState] = [undefined as Known | undefined, 0, state]
+  /** The last two of the marks that are left every few hundred units. */
+  let older: Mark | undefined
+  let newer: Mark | undefined
 
   const watchedView = (): View => {
     const { input, view } = window
@@ -87,18 +95,28 @@ export const newReader = (item: Known, medium: Medium, given: ReaderSettings): R
     return errorAt('limit', message, window.input, pos, viewHere(), name)
   }
 
+  /** What the last few items could have gone on with. Compiled code kept no note of it. */
+  const recentTrail = (): Trail | undefined => {
+    const mark = [older, newer].find((it) => it && pos - it.pos <= lookBehind)
+    if (mark === undefined) return undefined
+    let { parser, pos: from, state: before } = mark
+    let trail: Trail | undefined
+    while (from < pos) {
+      const reply = execute(parser, window.input, from, before, { ...unwatched, fast: false })
+      if (!reply.ok || (reply.pos <= from && parser === item)) return undefined
+      trail = carry(trail, reply)
+      ;[parser, from, before] = [item, reply.pos, reply.state]
+    }
+    return trail
+  }
+
   /** The failure as `many(item)` and `eof` give it: with what else could have stood there. */
   const inSequence = (reply: Failure): Failure => {
     const own =
       !header && isSoft(reply, pos)
         ? withTrail(reply, join('then', reply.trail, failure(pos, 'end of input').trail))
         : reply
-    if (!lastParser || pos - lastPos > lookBehind || reply.severity === 'abort') return own
-    const before = execute(lastParser, window.input, lastPos, lastState, {
-      ...unwatched,
-      fast: false,
-    })
-    return failAfter(before.trail, undefined, own)
+    return reply.severity === 'abort' ? own : failAfter(recentTrail(), undefined, own)
   }
 
   /** The errors of a reply, unless some of the input that they show is still to come. */
@@ -122,10 +140,10 @@ export const newReader = (item: Known, medium: Medium, given: ReaderSettings): R
   }
 
   const slide = (): void => {
-    // Twice the look-behind, so that the item before this one can be read again for an error.
+    // Twice the look-behind, so that the last few items can be read again for an error.
     window = medium.slide(Math.max(0, pos - 2 * lookBehind))
     pos = begun ? pos - window.dropped : startOf(window.input)
-    lastPos -= window.dropped
+    for (const mark of [older, newer]) if (mark) mark.pos -= window.dropped
     length = window.input.length
     admitted = 0
     begun = true
@@ -149,9 +167,8 @@ export const newReader = (item: Known, medium: Medium, given: ReaderSettings): R
       if (!reply.ok) return finish(errors)
       queue = errors.map(left).reverse()
     }
-    lastParser = parser
-    lastPos = pos
-    lastState = state
+    if (newer === undefined || 2 * (pos - newer.pos) > Math.min(lookBehind, 1024))
+      [older, newer] = [newer, { parser, state, pos }]
     pos = reply.pos
     state = reply.state
     if (header) {

@@ -25,12 +25,17 @@ export const newWatch = (lookAhead: number): Watch => {
     return probe
   }
 
-  const reachesEnd = ({ regex }: Pattern, input: string, pos: number): boolean => {
+  const reachesEnd = ({ regex }: Pattern, input: string, pos: number, end: number): boolean => {
     if (input !== text) guarded = input + SENTINEL
     text = input
     const probe = probeFor(regex)
     probe.lastIndex = pos
-    return probe.test(guarded) && probe.lastIndex > input.length
+    try {
+      return probe.test(guarded) && probe.lastIndex > input.length
+    } catch {
+      // After millions of rounds of a group, the probe outgrows the engine before the regex does.
+      return end === pos || end + lookAhead > input.length
+    }
   }
 
   const starves = (leaf: Leaf, input: Input, pos: number, state: unknown, end: number): boolean => {
@@ -43,7 +48,7 @@ export const newWatch = (lookAhead: number): Watch => {
       case 'end':
         return pos >= length
       case 'pattern':
-        return reachesEnd(leaf, input as string, pos)
+        return reachesEnd(leaf, input as string, pos, end)
       default:
         return (leaf.sees?.(input as never, pos, state as never, end) ?? end + lookAhead) > length
     }
