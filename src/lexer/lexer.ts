@@ -1,6 +1,7 @@
 import { attempt } from '../combinators/choice.js'
 import { label } from '../combinators/failing.js'
 import { filter } from '../combinators/monad.js'
+import { rule } from '../combinators/naming.js'
 import { pick } from '../combinators/sequence.js'
 import type { Without } from '../combinators/state.js'
 import { misuse, scanner } from '../core/define.js'
@@ -87,7 +88,8 @@ const whitespaceOf = ({
   nestedComments: nested = false,
 }: LexerOptions): Parser<unknown> => {
   const comments: Comments = { line: [lineComment].flat(), block, nested }
-  if (comments.line.length === 0 && !block) return pattern(/[ \t\n\r\f]*/, false, 'whitespace')
+  if (comments.line.length === 0 && !block)
+    return rule('whitespace')(pattern(/[ \t\n\r\f]*/, false, 'whitespace'))
   return scanner({
     name: 'whitespace',
     empty: 'sometimes',
@@ -117,7 +119,8 @@ const wordsOf = (options: LexerOptions): Words => {
   const inAnyWord = codePointsOf(WORD_PART)
   // A quote or a hyphen may go on a name, yet end a token of another kind.
   const before = (codePoint: number): boolean => after(codePoint) && inAnyWord(codePoint)
-  const sign = { after: codePointsOf(operatorPart) }
+  const except = [options.lineComment ?? [], options.blockComment?.[0] ?? []].flat()
+  const sign = { after: codePointsOf(operatorPart), except }
   const isReserved = reservedIn(options)
   const name = consumed<unknown, string>(
     pick('identifier', 0, satisfy(identifierStart), takeWhile(identifierPart)),

@@ -28,17 +28,22 @@ const holdsBefore = (set: CodePoints, input: string, pos: number): boolean =>
 
 const isPair = (input: string, pos: number): boolean => (input.codePointAt(pos) ?? 0) > 0xffff
 
+const startsAny = (marks: ReadonlyArray<string>, input: string, pos: number): boolean =>
+  marks.some((mark) => input.startsWith(mark, pos))
+
 /** What must not touch a text. Each side counts only if the text itself has such a character there. */
 export interface Edges {
   readonly before?: CodePoints
   readonly after: CodePoints
+  /** What may follow all the same: the openers of comments. */
+  readonly except?: ReadonlyArray<string>
   readonly caseless?: boolean
 }
 
 /** Matches `text` unless it is part of something longer. It fails softly, expecting `text`. */
 export const standalone = <const T extends string>(
   text: T,
-  { before, after, caseless }: Edges,
+  { before, after, except = [], caseless }: Edges,
 ): Parser<T> => {
   const { length } = text
   const literal = caseless ? as(text)(stringCaseless(text)) : string(text)
@@ -46,18 +51,20 @@ export const standalone = <const T extends string>(
   const guardsEnd = holdsBefore(after, text, length)
   if (!guardsStart && !guardsEnd) return literal
   const expected = quote(text)
+  const goesOn = (input: string, pos: number): boolean =>
+    holdsAt(after, input, pos) && !startsAny(except, input, pos)
+  const ahead = guardsEnd ? Math.max(1, ...except.map((mark) => mark.length)) : 0
   const boundary = scanner({
     name: WORD_BOUNDARY,
     empty: 'always',
     sample: '',
-    args: [text, before, after],
+    args: [text, before, after, ...except],
     scan: (input, pos) =>
-      (guardsEnd && holdsAt(after, input, pos)) ||
-      (guardsStart && holdsBefore(before, input, pos - length))
+      (guardsEnd && goesOn(input, pos)) || (guardsStart && holdsBefore(before, input, pos - length))
         ? -1
         : pos,
     explain: (_input, pos) => reason('expected', pos - length, expected),
-    sees: (_input, pos) => (guardsEnd ? pos + 1 : pos),
+    sees: (input: string, pos) => pos + (holdsAt(after, input, pos) ? ahead : Math.min(1, ahead)),
   })
   return attempt(pick('keyword', 0, literal, boundary))
 }

@@ -147,7 +147,11 @@ export const expression = <
   const operand = operandOf(part(term), prefixes, operandLabel)
   const item = labelled(operatorLabel, linkOf(operand, others))
   const links = part(loop({ name: 'expression (its operators)', item, fold: gathering }))
-  const chain = part(sequence([operand, links], ['first', 'links']))
+  const chain = part(
+    others.length > 0
+      ? sequence([operand, links], ['first', 'links'])
+      : sequence([operand], ['first']),
+  )
   const whole = refine<A, unknown, unknown>(
     chain,
     resolve,

@@ -38,7 +38,7 @@ export interface Link {
 /** An expression as it is written, before precedence is applied. */
 export interface Chain {
   readonly first: unknown
-  readonly links: ReadonlyArray<Link> | undefined
+  readonly links?: ReadonlyArray<Link>
 }
 
 /** A stack of the operators that wait for their right operand to end. */

@@ -1,0 +1,285 @@
+/**
+ * mini-ml, a small language in which indentation makes blocks, programs declare operators of
+ * their own, and a mistake costs only its statement.
+ */
+import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import type { NonEmptyArray } from 'fp-ts/NonEmptyArray'
+import type { These } from 'fp-ts/These'
+import * as P from 'threadle'
+import * as L from 'threadle/layout'
+import * as Op from 'threadle/operators'
+import { declare, lookUp, standard, type Scope } from './fixities.js'
+import {
+  across,
+  type Block,
+  type Declaration,
+  type Expression,
+  type Name,
+  type Span,
+  type Statement,
+} from './syntax.js'
+import {
+  continuation,
+  enclosed,
+  keyword,
+  lex,
+  literal,
+  name,
+  operator,
+  token,
+  toName,
+  type Token,
+} from './tokens.js'
+import { type } from './types.js'
+
+export type * from './syntax.js'
+
+type Rule<A> = P.Parser<A, L.Layout & Scope>
+
+// Blocks
+
+const item: Rule<Statement> = P.lazy(() => statement)
+
+const mistake = (span: Span): Statement => ({ kind: 'error', span })
+
+const blankLines = L.ignoreLayout(lex.whitespace)
+
+/** Whitespace fails only at a comment that is never closed, and then all the rest is in it. */
+const unclosedComment = pipe(P.notFollowedBy(blankLines), P.apSecond(P.regex(/.+/s)))
+
+const line = pipe(
+  item,
+  P.recover({ skip: unclosedComment, fallback: mistake }),
+  L.recoverItem(mistake),
+)
+
+/** What a block declares is forgotten at its end. */
+const scoped = P.localState(({ fixities }: Scope) => ({ fixities }))
+
+const indentedBlock: Rule<Block> = pipe(L.indentedBlock(line), scoped, P.rule('indented block'))
+
+/** A block that starts in mid-line skips a bad line only if another of its own comes next. */
+const lineOfBlock = pipe(P.restOfLine, P.notEmpty, P.apFirst(P.followedBy(L.aligned(P.anyChar))))
+
+const alignedBlock: Rule<Block> = pipe(
+  item,
+  P.label('expression'),
+  P.recover({ skip: unclosedComment, fallback: mistake }),
+  P.recover({ skip: lineOfBlock, from: 'start', fallback: mistake }),
+  L.block,
+  scoped,
+  P.rule('aligned block'),
+)
+
+const body = pipe(P.choice(indentedBlock, alignedBlock), P.rule('body'))
+
+// Expressions
+
+const inner: Rule<Expression> = P.lazy(() => expression)
+
+const items = pipe(inner, P.sepBy(lex.symbol(',')))
+
+const tuple = pipe(
+  items,
+  enclosed('(', ')'),
+  P.map(({ value: items, span }): Expression =>
+    items[0] && items.length === 1 ? { ...items[0], span } : { kind: 'tuple', items, span },
+  ),
+  P.rule('tuple'),
+)
+
+const list = pipe(
+  items,
+  enclosed('[', ']'),
+  P.map(({ value: items, span }): Expression => ({ kind: 'list', items, span })),
+  P.rule('list'),
+)
+
+const atom: Rule<Expression> = pipe(P.choice(literal, list, tuple, name), P.rule('atom'))
+
+const application = pipe(
+  P.tuple(P.choice(tuple, name), P.many(pipe(atom, P.label('argument')))),
+  P.map(([callee, args]): Expression =>
+    args.length > 0 ? { kind: 'apply', callee, args, span: across(callee, args) } : callee,
+  ),
+  P.rule('application'),
+)
+
+/** `then` or `else`, later on this line or aligned on the next. */
+const branch = (word: string): Rule<string> =>
+  P.choice(lex.keyword(word), L.aligned(lex.keyword(word)))
+
+const conditional: Rule<Expression> = pipe(
+  P.tuple(
+    keyword('if'),
+    inner,
+    P.choice(pipe(branch('then'), P.apSecond(body)), indentedBlock),
+    pipe(branch('else'), P.apSecond(P.lazy(() => alternative)), P.withDefault([])),
+  ),
+  P.map(([first, test, yes, no]): Expression => {
+    return { kind: 'if', test, yes, no, span: across(first, no.length > 0 ? no : yes) }
+  }),
+  P.rule('if'),
+)
+
+/** `else if` opens no block, so that its own `else` lines up with the first. */
+const alternative: Rule<Block> = P.choice(
+  P.tuple(conditional),
+  pipe(P.notFollowedBy(lex.bare.keyword('if')), P.apSecond(body)),
+)
+
+const unary = (operand: Expression, { value, span }: Token<string>): Expression => ({
+  kind: 'unary',
+  operator: value,
+  operand,
+  span: across({ span }, [operand]),
+})
+
+const binary = (
+  left: Expression,
+  right: Expression,
+  { operator }: { operator: string },
+): Expression => ({ kind: 'binary', operator, left, right, span: across(left, [right]) })
+
+const negation = Op.prefix(token(P.string('-')), unary)
+
+/** An infix operator, with the fixity that it has here. */
+const declared = pipe(
+  P.tuple(
+    operator,
+    P.gets(({ fixities }: Scope) => fixities),
+  ),
+  P.mapEither(([operator, fixities]) => {
+    const fixity = lookUp(fixities, operator)
+    return fixity
+      ? E.right({ ...fixity, operator })
+      : E.left(`no operator "${operator}" is declared here`)
+  }),
+  P.apFirst(continuation),
+)
+
+const expression: Rule<Expression> = pipe(
+  Op.expression(
+    P.choice(literal, list, conditional, application),
+    [[negation, Op.prefix(keyword('not'), unary)], [Op.infixDynamic(declared, binary)]],
+    { operandLabel: 'expression' },
+  ),
+  P.rule('expression'),
+)
+
+// Statements
+
+const annotation = pipe(lex.symbol(':'), P.apSecond(type))
+
+const definition = pipe(lex.symbol('='), P.apSecond(body))
+
+const binding = pipe(
+  P.tuple(
+    keyword('let'),
+    P.choice(name, pipe(lex.token(operator), enclosed('(', ')'), P.map(toName))),
+    P.many(name),
+    pipe(annotation, P.withDefault(null)),
+    definition,
+  ),
+  P.map(([first, name, parameters, type, body]): Statement => {
+    return { kind: 'let', name, parameters, type, body, span: across(first, body) }
+  }),
+  P.rule('let'),
+)
+
+/** A name, if `sign` follows it. Otherwise it starts an expression. */
+const nameBefore = (sign: string): Rule<Name> =>
+  pipe(name, P.apFirst(pipe(P.string(sign), P.label(''))), P.attempt, lex.token)
+
+const signature = pipe(
+  P.tuple(nameBefore('::'), type),
+  P.map(([name, type]): Statement => ({
+    kind: 'signature',
+    name,
+    type,
+    span: across(name, [type]),
+  })),
+  P.rule('signature'),
+)
+
+const typedBinding = pipe(
+  P.tuple(nameBefore(':'), type, definition),
+  P.map(([name, type, body]): Statement => {
+    return { kind: 'let', name, parameters: [], type, body, span: across(name, body) }
+  }),
+  P.rule('typed binding'),
+)
+
+const lowerBound = Op.expression(atom, [[negation]], { operandLabel: 'expression' })
+
+const loop = pipe(
+  P.tuple(keyword('loop'), name, lowerBound, expression, indentedBlock),
+  P.map(([first, counter, from, to, body]): Statement => {
+    return { kind: 'loop', counter, from, to, body, span: across(first, body) }
+  }),
+  P.rule('loop'),
+)
+
+const print = pipe(
+  P.tuple(keyword('print'), expression),
+  P.map(([first, value]): Statement => ({ kind: 'print', value, span: across(first, [value]) })),
+  P.rule('print'),
+)
+
+const RESERVED = ['=', ':', '::', '->']
+
+const associativity = P.choice(
+  pipe(lex.bare.keyword('infixl'), P.as('left')),
+  pipe(lex.bare.keyword('infixr'), P.as('right')),
+  pipe(lex.bare.keyword('infix'), P.as('none')),
+)
+
+const precedence = pipe(P.regex(/\d(?!\d)/), P.label('a precedence from 0 to 9'), P.map(Number))
+
+const newOperator = pipe(
+  operator,
+  P.filter(
+    (it) => !RESERVED.includes(it),
+    (it) => `"${it}" is reserved`,
+  ),
+)
+
+const fixity = pipe(
+  P.tuple(token(associativity), lex.token(precedence), token(newOperator)),
+  P.map(([first, precedence, last]): Declaration => ({
+    kind: 'fixity',
+    associativity: first.value,
+    precedence,
+    operator: last.value,
+    span: across(first, [last]),
+  })),
+  P.storeState(({ operator, associativity, precedence }, { fixities }: Scope) => ({
+    fixities: declare(fixities, operator, { associativity, precedence }),
+  })),
+  P.rule('fixity'),
+)
+
+const statement: Rule<Statement> = pipe(
+  P.choice(binding, loop, print, fixity, signature, typedBinding, expression),
+  P.label('statement'),
+  P.rule('statement'),
+)
+
+export const grammar: P.Parser<Block> = pipe(
+  L.block(line),
+  P.withDefault([]),
+  P.apFirst(pipe(blankLines, P.recover({ skip: unclosedComment, fallback: mistake }))),
+  P.withState({ fixities: standard }),
+  lex.whole,
+  P.rule('program'),
+)
+
+const compiled = P.compile(grammar)
+
+/** The statements of a program, or its first mistake. */
+export const read = (input: string): E.Either<P.ParseError, Block> => P.parse(compiled, input)
+
+/** Every mistake, and the statements, with an `error` node in place of each that has one. */
+export const readAll = (input: string): These<NonEmptyArray<P.ParseError>, Block> =>
+  P.parseRecovering(compiled, input)
