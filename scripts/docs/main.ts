@@ -8,7 +8,7 @@ import { basename } from 'node:path'
 import { format, resolveConfig } from 'prettier'
 import ts from 'typescript'
 import { exportsOf, mentionedBy, type Export } from '../exports.js'
-import { COMPILER_OPTIONS, ENTRIES, typesOf, type Entry } from '../project.js'
+import { COMPILER_OPTIONS, ENTRIES, typesOf } from '../project.js'
 import { signatureOf } from './signatures.js'
 import { preludeOf } from './snippets.js'
 
