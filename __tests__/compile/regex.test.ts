@@ -29,12 +29,13 @@ const sourceOf = (depth: number): fc.Arbitrary<string> => {
   const inner = depth === 0 ? atoms : sourceOf(depth - 1)
   const group = inner.map((it) => `(?:${it})`)
   const term = fc.oneof(
+    fc.tuple(fc.constantFrom('(?<=', '(?<!'), atoms).map(([open, it]) => `${open}${it})`),
     {
       weight: 8,
       arbitrary: fc.tuple(fc.oneof(atoms, atoms, group), quantifiers).map((it) => it.join('')),
     },
     fc
-      .tuple(fc.constantFrom('(?=', '(?!', '(?!', '(?<='), inner)
+      .tuple(fc.constantFrom('(?=', '(?!', '(?!', '(?<=', '(?<!'), inner)
       .map(([open, it]) => `${open}${it})`),
     fc.constantFrom('$', '$', '^', '\\b', ''),
   )

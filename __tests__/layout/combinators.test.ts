@@ -215,3 +215,24 @@ describe("a grammar's own arithmetic", () => {
     expect(valueOf(p, 'a\n> ', { state: { n: 0 } }).slice(1)).toEqual([2, 0])
   })
 })
+
+describe('recoverItem', () => {
+  const item = P.lazy(() =>
+    pipe(
+      P.tuple(L.token(P.letter), P.withDefault([])(L.indentedBlock(item))),
+      L.recoverItem(() => '?'),
+    ),
+  )
+  const items = pipe(L.block(item), L.withLayout({ blockComment: ['(*', '*)'] }))
+  const messagesOf = (input) =>
+    (P.parseRecovering(items, input) as any).left.map((it) => it.message)
+
+  test('names every open column of a line that matches none', () => {
+    expect(messagesOf('a\n    b\n  c')).toEqual([expect.stringContaining('columns 1 and 5')])
+  })
+
+  test('reports an unclosed comment once, and skips a closed one whole', () => {
+    expect(messagesOf('x (* a\n'.repeat(1000))).toHaveLength(1)
+    expect(messagesOf('1 (* \n2 *)\na')).toHaveLength(1)
+  })
+})

@@ -106,7 +106,7 @@ const otherKey = pipe(
   P.apSecond(
     pipe(
       flowNode,
-      P.localState((_: State): Partial<State> => ({ c: 'block-key' })),
+      P.localState((_: State) => ({ c: 'block-key' })),
     ),
   ),
 )

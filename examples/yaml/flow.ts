@@ -152,7 +152,7 @@ const bracketed = <A>(open: string, entry: Rule<A>, close: string): Rule<Array<A
     entry,
     P.apFirst(maybeSeparate),
     P.sepEndBy(pipe(P.string(','), P.apFirst(maybeSeparate))),
-    P.localState((state: State): Partial<State> => ({ c: inKey(state) ? 'flow-key' : 'flow-in' })),
+    P.localState((state: State) => ({ c: inKey(state) ? 'flow-key' : 'flow-in' })),
     P.between(pipe(P.string(open), P.apFirst(maybeSeparate)), closing(close)),
   )
 

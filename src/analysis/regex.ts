@@ -15,6 +15,7 @@ export type Shape =
   | { readonly kind: 'all' | 'any'; readonly parts: ReadonlyArray<Shape> }
   | { readonly kind: 'times'; readonly body: Shape; readonly min: number; readonly max: number }
   | { readonly kind: 'ahead'; readonly body: Shape; readonly negative: boolean }
+  | { readonly kind: 'behind'; readonly body: CharSet; readonly negative: boolean }
   /** What only the engine can match. It starts with one of `units`, or else `passes` on nothing. */
   | { readonly kind: 'engine'; readonly units: Units; readonly passes: boolean }
 
@@ -101,6 +102,10 @@ const shapeOfNode = (node: AST.Node, regex: RegExp): Shape => {
     case 'Assertion':
       if (node.kind === 'lookahead')
         return { kind: 'ahead', body: either(node.alternatives), negative: node.negate }
+      if (node.kind === 'lookbehind') {
+        const body = either(node.alternatives)
+        return body.kind === 'set' ? { kind: 'behind', body, negative: node.negate } : ASSERTION
+      }
       return node.kind === 'end' && !regex.multiline
         ? { kind: 'ahead', body: ANY_UNIT, negative: true }
         : ASSERTION
@@ -131,6 +136,7 @@ export const startOfShape = (shape: Shape): { readonly units: Units; readonly pa
     case 'engine':
       return { units: shape.units, passes: shape.passes }
     case 'ahead':
+    case 'behind':
       return { units: NO_UNITS, passes: true }
     case 'times': {
       const { units, passes } = startOfShape(shape.body)
@@ -181,6 +187,8 @@ const before = (shape: Shape, rest: Rest): Rest | undefined => {
       }
       return { units, sure }
     }
+    case 'behind':
+      return { units: rest.units, sure: false }
     case 'ahead': {
       const body = before(shape.body, DONE)
       const barred =

@@ -1,4 +1,4 @@
-export { float, integer } from '../lexer/numbers.js'
+export { float } from '../lexer/numbers.js'
 export { identifier, ipv4, ipv6, macAddress, uuid } from './addresses.js'
 export * from './captures.js'
 export * from './dates.js'

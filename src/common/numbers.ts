@@ -2,6 +2,7 @@ import { map } from '../combinators/monad.js'
 import { misuse } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
 import { Rejection } from '../core/rejection.js'
+import { OUT_OF_RANGE, safeInteger } from '../lexer/numbers.js'
 import { escapeRegex, pattern } from '../text/strings.js'
 import { checked } from './token.js'
 
@@ -9,19 +10,18 @@ import { checked } from './token.js'
 
 const written = (regex: RegExp, name: string): Parser<string> => pattern(regex, false, name)
 
-const OUT_OF_RANGE = 'integer out of range: beyond ±9007199254740991 it would be rounded'
-
-const exact = (value: number): number | Rejection =>
-  Number.isSafeInteger(value) ? value || 0 : new Rejection(OUT_OF_RANGE)
+/** Decimal digits, after an optional sign. It refuses a value that is not safe. */
+export const integer: Parser<number> = /* @__PURE__ */ (() =>
+  checked(written(/[+-]?(?<![0-9])[0-9]+/, 'integer'), (digits) => safeInteger(Number(digits))))()
 
 /** Decimal digits, with no sign. Like `integer`, it refuses a value that is not safe. */
 export const natural: Parser<number> = /* @__PURE__ */ (() =>
-  checked(written(/(?<![0-9])[0-9]+/, 'natural number'), (digits) => exact(Number(digits))))()
+  checked(written(/(?<![0-9])[0-9]+/, 'natural number'), (digits) => safeInteger(Number(digits))))()
 
 /** Hexadecimal digits, after an optional `0x`. It refuses a value that is not safe. */
 export const hexInteger: Parser<number> = /* @__PURE__ */ (() =>
   checked(written(/(?<![0-9])(?:0[xX])?0*[0-9a-fA-F]{1,15}/, 'hexadecimal integer'), (digits) =>
-    exact(parseInt(digits, 16)),
+    safeInteger(parseInt(digits, 16)),
   ))()
 
 const POINTED = '(?:[0-9]+\\.(?:[0-9]+|(?!\\.))|\\.[0-9]+)'
@@ -117,6 +117,6 @@ export const groupedNumber = (options: GroupedNumberOptions = {}): Parser<number
       at += part.length + group.length
     }
     const value = Number(`${sign.replace('−', '-')}${parts.join('')}.${decimals ?? ''}`)
-    return decimals === undefined ? exact(value) : value
+    return decimals === undefined ? safeInteger(value) : value
   })
 }

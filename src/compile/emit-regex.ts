@@ -100,6 +100,15 @@ const match = (cursor: Cursor, shape: Shape, fail: string, peeked?: string): str
         : match(cursor, shape.body, fail, peeked)
       return `{ const ${mark} = ${at}; ${body} ${at} = ${mark}; }`
     }
+    case 'behind': {
+      const { units, beyond } = shape.body
+      const unit = writer.name('c')
+      return `{
+        const ${unit} = ${at} > 0 ? s.charCodeAt(${at} - 1) : -1;
+        ${beyond === 'ask' ? `if (${unit} > 127) break ${ask};` : ''}
+        if (${shape.negative ? '' : '!'}${isOneOf(writer, unit, units, beyond === 'every')}) break ${fail};
+      }`
+    }
     case 'engine':
       return `break ${ask};`
   }

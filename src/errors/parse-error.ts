@@ -88,10 +88,13 @@ export const toParseError = (
   const [frames, last] = spineOf(trail, severity === 'abort')
   const own = last && reasons.includes(last) ? last : undefined
   const kind = own?.kind === 'limit' || own?.kind === 'grammar' ? own.kind : 'syntax'
-  const verdict =
-    own && own.kind !== 'expected' && own.kind !== 'wanted'
-      ? own
-      : reasons.find((it) => it.kind === 'verdict')
+  // Of several blocks that object to one line, the first to do so knows most.
+  const decides =
+    own &&
+    (severity === 'ordinary'
+      ? own.kind === 'message'
+      : own.kind !== 'expected' && own.kind !== 'wanted')
+  const verdict = decides ? own : reasons.find((it) => it.kind === 'verdict')
   const messages = textsOf(reasons, 'message')
   const ordinary = textsOf(reasons, 'expected').sort()
   const wanted =

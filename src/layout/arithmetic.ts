@@ -1,4 +1,5 @@
 /** For formats whose rules of indentation are their own: the widths live in the grammar's state. */
+import type { SomeFields } from '../combinators/inference.js'
 import { scoped } from '../combinators/state.js'
 import { scanner } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
@@ -41,7 +42,7 @@ export const indent = <S>(width: (state: S) => number): Parser<void, S> =>
  * assert.deepStrictEqual(P.parse(list, '> a\n  b'), E.right(['a', 'b']))
  */
 export const localIndent =
-  <S2 extends object>(f: (width: number, state: S2) => Partial<NoInfer<S2>>) =>
+  <S2 extends object>(f: (width: number, state: S2) => SomeFields<S2>) =>
   <A, S>(p: Parser<A, S>): Parser<A, S & S2> =>
     scoped(
       'localIndent',

@@ -182,13 +182,22 @@ export const endOfItem: Parser<void, Layout> = /* @__PURE__ */ leaf(
   endOfBlock,
 )
 
+/** The end of the line, past any comments on it. One that is never closed takes all the rest. */
+const lineEndFrom = (input: string, pos: number, { comments }: LayoutState): number => {
+  for (; ; pos++) {
+    pos = skipSpace(input, pos, comments, false)
+    if (pos < 0 || pos >= input.length) return input.length
+    if (isBreak(input.charCodeAt(pos))) return pos
+  }
+}
+
 /** Skips the rest of this line, and every deeper line after it. */
 export const restOfItem: Parser<void, Layout> = /* @__PURE__ */ leaf(
   'layout: rest of item',
   'sometimes',
   (input, pos, { layout }, run) => {
     for (;;) {
-      while (pos < input.length && !isBreak(input.charCodeAt(pos))) pos++
+      pos = lineEndFrom(input, pos, layout)
       const next = lineAhead(input, pos, layout)
       if (next < 0 || depthAt(input, next, layout, run) <= 0) return pos
       pos = next

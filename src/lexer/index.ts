@@ -1,4 +1,11 @@
 export * from './comments.js'
 export * from './lexer.js'
-export * from './numbers.js'
+export {
+  bigint,
+  float,
+  integer,
+  numberLiteral,
+  type NumberLiteral,
+  type NumberOptions,
+} from './numbers.js'
 export * from './quoted.js'

@@ -54,10 +54,12 @@ const BASES = {
   b: { radix: 2, name: 'a binary digit', stray: /[^01]/ },
 } as const
 
-const safeInteger = (value: number): number | Rejection =>
-  Number.isSafeInteger(value)
-    ? value || 0
-    : new Rejection(`integer out of range: beyond ±${Number.MAX_SAFE_INTEGER} it would be rounded`)
+/** @internal */
+export const OUT_OF_RANGE = 'integer out of range: beyond ±9007199254740991 it would be rounded'
+
+/** @internal */
+export const safeInteger = (value: number): number | Rejection =>
+  Number.isSafeInteger(value) ? value || 0 : new Rejection(OUT_OF_RANGE)
 
 const anyCase = (word: string): string => word.replace(/./g, (it) => `[${it}${it.toUpperCase()}]`)
 

@@ -36,7 +36,7 @@ const leadsOf = (parser: Known): ReadonlyArray<Lead> => {
     case 'look':
       return node.negative ? [] : leadsOf(node.parser)
     case 'tentative':
-      return []
+      return leadsOf(node.prefix)
     default:
       return 'parser' in node ? leadsOf(node.parser) : []
   }
