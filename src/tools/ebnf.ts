@@ -3,7 +3,7 @@ import { known } from '../core/define.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import { productionsOf, type Production } from './grammar/productions.js'
 import { hexOf } from './grammar/regex-shape.js'
-import { isEmpty, type Shape } from './grammar/shape.js'
+import { inOrder, insideOf, isEmpty, type Shape } from './grammar/shape.js'
 import { clipped, oneLine } from './show.js'
 
 /** How tightly a piece of text holds together. */
@@ -24,7 +24,13 @@ const literal = (text: string): Written => {
 
 const comment = (text: string): string => `/* ${oneLine(text).replaceAll('*/', '* /')} */`
 
-const loop = ({ body, separator, note }: Shape & { kind: 'loop' }, sign: '+' | '*'): Written => {
+/** W3C has no way to say "four times", so a single thing is written out up to this often. */
+const MOST_COPIES = 8
+
+const loop = (shape: Shape & { kind: 'loop' }, sign: '+' | '*'): Written => {
+  const { body, separator, note, times = Infinity } = shape
+  if (times <= MOST_COPIES && sign === '+' && isEmpty(separator) && insideOf(body).length === 0)
+    return write(inOrder(Array<Shape>(times).fill(body)))
   const item = (): string => at(SEQUENCE, body)
   const [text, binding]: Written = isEmpty(separator)
     ? [at(ATOM, body) + sign, SUFFIXED]

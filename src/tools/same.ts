@@ -50,7 +50,7 @@ const factsOf = (node: Description): unknown => {
 }
 
 /** Two endless grammars that are still alike after this many lazies count as different. */
-const MOST_LAZIES = 20_000
+const MOST_LAZIES = 10_000
 
 /** `sameGrammar`, for parsers that are known to have descriptions. */
 export const same = (first: Known, second: Known): boolean => {
@@ -60,18 +60,18 @@ export const same = (first: Known, second: Known): boolean => {
   ]
   const sets: Array<readonly [Chars, Chars]> = []
   let lazies = 0
-  const opened = (node: Description): Description | undefined =>
-    node.kind === 'compiled' || node.kind === 'lazy' ? partsOf(node)[0]?.description : undefined
-  for (const [a, b] of pending) {
+  const opened = (node: Description): Description => {
+    while ((node.kind === 'compiled' || node.kind === 'lazy') && lazies++ < MOST_LAZIES)
+      node = (partsOf(node)[0] as Known).description
+    return node
+  }
+  for (const pair of pending) {
+    if (pair[0] === pair[1]) continue
+    const [a, b] = [opened(pair[0]), opened(pair[1])]
+    if (lazies > MOST_LAZIES) return false
     const partners = assumed.get(a) ?? new Set()
     if (a === b || partners.has(b)) continue
     assumed.set(a, partners.add(b))
-    const [left, right] = [opened(a), opened(b)]
-    if (left || right) {
-      if (++lazies > MOST_LAZIES) return false
-      pending.push([left ?? a, right ?? b])
-      continue
-    }
     if (a.kind !== b.kind || !sameData(factsOf(a), factsOf(b))) return false
     const [these = [], those = []] = [a, b].map((node) =>
       'opaque' in node && node.opaque ? [] : [...partsOf(node), ...argsOf(node).filter(isParser)],

@@ -28,17 +28,22 @@ export const wordsOf = (input: Input, start: number, end: number): Array<string>
   )
 }
 
+const quoted = (text: string): string =>
+  text.includes('"') && !text.includes("'")
+    ? `'${text.replaceAll('\\', '\\\\')}'`
+    : JSON.stringify(text)
+
 /** The beginning of a stretch of input, on one line. */
 export const showInput = (input: Input, start = 0, end = input.length, length = 40): string => {
   const stop = Math.min(end, start + length + 1)
   return oneLine(
     typeof input === 'string'
-      ? JSON.stringify(clipped(input.slice(start, stop), length))
+      ? quoted(clipped(input.slice(start, stop), length))
       : `[${clipped(wordsOf(input, start, stop).join(' '), length)}]`,
   )
 }
 
-const isLayout = (value: object): value is LayoutState =>
+export const isLayout = (value: object): value is LayoutState =>
   'comments' in value && 'mode' in value && 'level' in value && 'margin' in Object(value.level)
 
 const MOST_ITEMS = 12

@@ -18,6 +18,9 @@ const SHORT_REGEX = 24
 const linesOf = (text: string): ReadonlyArray<string> =>
   oneLine(text).match(/.{1,40}$|.{20,39} |.{1,40}/gu) ?? ['']
 
+/** A space at either end of a box would not be seen. */
+const spaced = (text: string): string => text.replace(/^ +| +$/g, (it) => '␣'.repeat(it.length))
+
 const narrowed = (place: Place, by: number): Place => ({ ...place, room: place.room - by })
 
 const rowsOf = (pieces: ReadonlyArray<Piece>, room: number): Array<Array<Piece>> => {
@@ -36,10 +39,10 @@ const rowsOf = (pieces: ReadonlyArray<Piece>, room: number): Array<Array<Piece>>
 }
 
 const sequence = (parts: ReadonlyArray<Shape>, place: Place): Piece => {
-  const pieces = parts.map((part) => draw(part, narrowed(place, 60)))
+  const pieces = parts.map((part) => draw(part, narrowed(place, 70)))
   const whole = new library.Sequence(place.backward ? pieces.reverse() : pieces)
   if (whole.width <= place.room || place.backward) return whole
-  const rows = rowsOf(pieces, Math.max(240, place.room - 40))
+  const rows = rowsOf(pieces, Math.max(240, place.room - 50))
   return rows.length > 1 ? stack(rows.map((row) => new library.Sequence(row))) : whole
 }
 
@@ -48,13 +51,13 @@ export const draw = (shape: Shape, place: Place): Piece => {
   const branch = (part: Shape): Piece => draw(part, narrowed(place, 40))
   switch (shape.kind) {
     case 'literal':
-      return box('literal', linesOf(shape.text.replace(/^ +| +$/g, (it) => '␣'.repeat(it.length))))
+      return box('literal', linesOf(spaced(shape.text)))
     case 'set':
       return box('set', linesOf(shape.source))
     case 'regex':
       return shape.source.length > SHORT_REGEX
         ? draw(shape.body, place)
-        : box('set', linesOf(shape.source))
+        : box('set', linesOf(spaced(shape.source)))
     case 'reference':
       return box('reference', linesOf(shape.name), place.linkTo(shape.name))
     case 'prose':

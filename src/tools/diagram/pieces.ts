@@ -102,13 +102,13 @@ export const stack = (rows: ReadonlyArray<Piece>): Piece => {
   const drops = rows.map((row, index) => clear(row.down) + clear(rows[index + 1]?.up ?? 0))
   const depth = drops.slice(0, -1).reduce((sum, drop) => sum + drop, 0)
   const size = {
-    width: inner + 4 * RADIUS,
+    width: inner + 5 * RADIUS,
     up: rows[0]?.up ?? 0,
     down: depth + (rows.at(-1)?.down ?? 0),
   }
   return piece(size, (x, top) => {
-    const left = x + RADIUS
-    let svg = `<path d="M${x} ${top}h${RADIUS}"/>`
+    const left = x + 2 * RADIUS
+    let svg = `<path d="M${x} ${top}H${left}"/>`
     let y = top
     for (const [index, row] of rows.entries()) {
       const next = rows[index + 1]

@@ -28,6 +28,8 @@ export interface Desk {
   readonly random: Random
   readonly penman: Penman
   readonly write: Write
+  /** Whether a parser may recurse. */
+  readonly grows: (parser: Known) => boolean
   /** The tokens to choose from, in a grammar of tokens. */
   readonly tokens: ReadonlyArray<unknown>
 }

@@ -53,7 +53,7 @@ const messageFor = (obstacles: ReadonlyArray<Obstacle>, fault: string | undefine
  */
 export const generate = <A, S, I>(
   p: Parser<A, S, I>,
-  ...[given]: OptionsFor<NoInfer<S>, GenerateOptions<NoInfer<Slice<I>>>>
+  ...[given]: OptionsFor<NoInfer<S>, GenerateOptions<NoInfer<I>>>
 ): Either<GenerateError, Slice<I>> => {
   const root = known(p, 'generate')
   const options = (given ?? {}) as RunOptions & GenerateOptions<Input>
@@ -64,6 +64,7 @@ export const generate = <A, S, I>(
   const random = randomFrom(seed)
   const writer = newWriter(random, samples, tokens ?? [])
   const empty = { text: '', bytes: new Uint8Array(0), tokens: [] }[medium]
+  let blank: Input | undefined
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     // Each attempt that fails is followed by a more modest one.
     const budget = Math.ceil(size * 0.9 ** attempt)
@@ -78,9 +79,13 @@ export const generate = <A, S, I>(
     }
     const draft = writer.attempt(root, start, 5000 + 200 * budget)
     const input = draft?.input.slice(0, draft.pos)
-    if (input !== undefined && outcomeOf(root, input, options, true).errors.length === 0)
-      return { _tag: 'Right', right: input as Slice<I> }
+    if (input === undefined || outcomeOf(root, input, options, true).errors.length > 0) continue
+    // Many grammars accept nothing but space in many ways, and that should not come up often.
+    const isBlank = (typeof input === 'string' ? input.trim() : input).length === 0
+    if (!isBlank || attempt >= 3) return { _tag: 'Right', right: input as Slice<I> }
+    blank = input
   }
+  if (blank !== undefined) return { _tag: 'Right', right: blank as Slice<I> }
   const obstacles = writer.obstacles()
   const fault = outcomeOf(root, empty, options, true).errors.find((it) => it.kind === 'grammar')
   return { _tag: 'Left', left: { message: messageFor(obstacles, fault?.message), obstacles } }

@@ -1,4 +1,4 @@
-import { partsOf, type Known } from '../../core/description.js'
+import { partsOf, type Description, type Known } from '../../core/description.js'
 
 const HIGHEST = 12
 const MOST_VISITS = 100_000
@@ -30,3 +30,28 @@ export const newHeights = (): ((parser: Known) => number) => {
     return height
   }
 }
+
+/** A question about parsers that is answered without opening any `lazy`, once for each. */
+const shallow = (
+  decide: (node: Description, ask: (part: Known) => boolean) => boolean,
+): ((parser: Known) => boolean) => {
+  const answers = new Map<Known, boolean>()
+  const ask = (parser: Known): boolean => {
+    if (!answers.has(parser)) answers.set(parser, decide(parser.description, ask))
+    return answers.get(parser) as boolean
+  }
+  return ask
+}
+
+/** Whether a parser only ever reports a mistake. */
+export const newHopeless = (): ((parser: Known) => boolean) =>
+  shallow((node, ask) => {
+    if (node.kind === 'choice') return node.parts.every(ask)
+    if (node.kind === 'sequence') return node.parts.some(ask)
+    if (node.kind === 'look' && node.negative) return false
+    return 'parser' in node ? ask(node.parser) : node.kind === 'fail'
+  })
+
+/** Whether a parser may recurse, and so can make an input grow. */
+export const newGrowing = (): ((parser: Known) => boolean) =>
+  shallow((node, ask) => node.kind === 'lazy' || partsOf(node).some(ask))

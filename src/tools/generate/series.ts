@@ -1,6 +1,6 @@
 import type { Known, Repeat } from '../../core/description.js'
 import { isCount } from '../../combinators/loop.js'
-import { answer, confirmed, put, tried, type Desk, type Draft } from './draft.js'
+import { answer, confirmed, firstFrom, put, tried, type Desk, type Draft } from './draft.js'
 
 /** Parsers that have been written one after another, the latest first. */
 export interface Series {
@@ -17,18 +17,18 @@ const holds = (series: Series, input: Draft['input']): boolean => {
   return true
 }
 
-/** `series` with a space more at its end, if its last parser reads that. It keeps words apart. */
-const padded = (series: Series): Series => {
+/** `series` with more space at its end, if its last parser reads that. It keeps words apart. */
+const padded = (series: Series, space: string): Series => {
   const { at, last } = series
   const wider =
-    last && typeof at.input === 'string' && confirmed(last.parser, last.before.at, put(at, ' '))
+    last && typeof at.input === 'string' && confirmed(last.parser, last.before.at, put(at, space))
   return wider ? { at: wider, last } : series
 }
 
 /** Writes one more parser, in a way that does not change what the earlier ones read. */
 export const extended = (series: Series, parser: Known, { write }: Desk): Series | undefined =>
-  tried(series.last ? 3 : 1, (round) => {
-    const before = round === 1 ? padded(series) : series
+  firstFrom(series.last ? ['', ' ', '\n'] : [''], (space) => {
+    const before = space ? padded(series, space) : series
     const at = write(parser, before.at)
     const fits = at && (at.input === before.at.input || holds(before, at.input))
     return fits ? { at, last: { parser, before } } : undefined
@@ -43,6 +43,11 @@ const extendedByAll = (
 
 export const writeAll = (parsers: ReadonlyArray<Known>, at: Draft, desk: Desk): Draft | undefined =>
   extendedByAll({ at }, parsers, desk)?.at
+
+const withMore = (series: Series, budget: number): Series => ({
+  ...series,
+  at: { ...series.at, budget: series.at.budget + budget },
+})
 
 /** A count that is read from the input is written again until it is no more than this. */
 const MOST_COUNTED = 12
@@ -59,10 +64,13 @@ export const writeLoop = (node: Repeat, at: Draft, desk: Desk): Draft | undefine
     series = counted
     min = max = counted.at.value as number
   }
-  const wanted = desk.random.times(min, max)
+  const extra = desk.grows(item) && at.budget > 1 ? desk.random.below(Math.log2(at.budget)) : 0
+  const wanted = Math.min(max, desk.random.times(min, max) + extra)
   let done = 0
   for (; done < wanted && (done < min || series.at.budget > 0); done++) {
-    const from: Series = { ...series, at: { ...series.at, budget: series.at.budget - 1 } }
+    // An item gets its share of the budget, or the first would use it all.
+    const saved = Math.max(0, Math.floor(series.at.budget * (1 - 1 / (wanted - done))))
+    const from = withMore(series, -saved - 1)
     const next = tried(2, () => {
       const more = extendedByAll(from, separator && done > 0 ? [separator, item] : [item], desk)
       const moved = more && (more.at.pos > from.at.pos || (separator && done === 0))
@@ -71,7 +79,7 @@ export const writeLoop = (node: Repeat, at: Draft, desk: Desk): Draft | undefine
         : undefined
     })
     if (!next) break
-    series = next
+    series = withMore(next, saved)
   }
   if (done < min) return undefined
   if (end) return extended(series, end, desk)?.at

@@ -60,6 +60,12 @@ export const newPenman = (random: Random): Penman => {
     return charFor(node, (char) => one.test(char)) ?? ''
   }
 
+  /** A branch that wants the input to end leaves no room for more, so it is seldom taken. */
+  const branchOf = (branches: ReadonlyArray<AST.Node>): AST.Node => {
+    const open = branches.filter(({ raw }) => !/(?<!\\)\$$/.test(raw))
+    return random.pick(open.length > 0 && random.chance(0.9) ? open : branches)
+  }
+
   const textFor: Penman['textFor'] = (regex) => {
     const tree = kept(trees, regex, () => treeOf(regex))
     const captures = new Map<AST.Node, string>()
@@ -91,11 +97,11 @@ export const newPenman = (random: Random): Penman => {
           )
         case 'Assertion':
           if (node.kind !== 'lookahead' || node.negate) return
-          write(random.pick(node.alternatives))
+          write(branchOf(node.alternatives))
           ;[text, ahead] = [text.slice(0, start), text.slice(start) + ahead]
           return
         default:
-          if ('alternatives' in node) write(random.pick<AST.Node>(node.alternatives))
+          if ('alternatives' in node) write(branchOf(node.alternatives))
           captures.set(node, text.slice(start))
       }
     }

@@ -16,7 +16,7 @@ import {
   type Draft,
   type Write,
 } from './draft.js'
-import { newHeights } from './height.js'
+import { newGrowing, newHeights, newHopeless } from './height.js'
 import { writeLeaf } from './leaves.js'
 import type { Random } from './random.js'
 import { extended, writeAll, writeLoop } from './series.js'
@@ -66,7 +66,7 @@ export const newWriter = (
   samples: Readonly<Record<string, ReadonlyArray<Input>>>,
   tokens: ReadonlyArray<unknown>,
 ): Writer => {
-  const heightOf = newHeights()
+  const [heightOf, isHopeless, grows] = [newHeights(), newHopeless(), newGrowing()]
   const stuck = new Map<Description, Obstacle | undefined>()
   let [fuel, nesting, blamed] = [0, 0, 0]
   let rule: string | undefined
@@ -77,12 +77,19 @@ export const newWriter = (
     at: Draft,
   ): Draft | undefined => {
     const wanted = at.input.length > at.pos && !at.placeholder
+    // The more budget is left, the likelier it is that a branch which can use it comes first.
+    const eager = random.chance(at.budget / (at.budget + 30))
     const rank = (part: Known): number => {
       const reply = wanted ? answer(part, at, at.input) : undefined
       if (reply && (reply.ok ? reply.pos : reply.trail.offset) > at.pos) return -1
-      return at.budget > 0 ? 0 : heightOf(part)
+      if (at.budget <= 0) return heightOf(part)
+      // The end of the input leaves no room for more, so it is seldom taken.
+      if (part.description.kind === 'end' && random.chance(0.9)) return 2
+      return eager && !grows(part) ? 1 : 0
     }
-    const ranked = random.shuffled(parts).map((part) => ({ part, rank: rank(part) }))
+    const ranked = random
+      .shuffled(parts.filter((part) => !isHopeless(part)))
+      .map((part) => ({ part, rank: rank(part) }))
     const order = ranked.sort((a, b) => a.rank - b.rank).slice(0, MOST_BRANCHES)
     return firstFrom(order, ({ part }) => confirmed(parser, at, write(part, at)))
   }
@@ -174,7 +181,7 @@ export const newWriter = (
     return written
   }
 
-  const desk: Desk = { random, penman: newPenman(random), write, tokens }
+  const desk: Desk = { random, penman: newPenman(random), write, grows, tokens }
   return {
     attempt: (root, at, effort) => {
       fuel = effort

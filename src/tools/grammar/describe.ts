@@ -1,7 +1,8 @@
-import type { Description, Known, Pattern, Repeat } from '../../core/description.js'
+import { unlessThrown } from '../../analysis/first.js'
+import type { Description, Facts, Known, Pattern, Repeat } from '../../core/description.js'
 import type { LayoutLeaf } from '../../layout/lines.js'
 import { regexShape } from './regex-shape.js'
-import { anyOf, EMPTY, inOrder, isEmpty, optional, repeated, type Shape } from './shape.js'
+import { anyOf, EMPTY, inOrder, isEmpty, NEVER, optional, repeated, type Shape } from './shape.js'
 
 /** The space that `token` and `withLayout` skip goes without saying. */
 const LAYOUT: Readonly<Record<LayoutLeaf, string>> = {
@@ -35,7 +36,20 @@ export const wordOf = ({ expected }: Pick<Pattern, 'expected'>): string | undefi
 }
 
 const framed = (role: 'state' | 'layout' | 'control', text: string, body: Shape): Shape =>
-  text === '' ? body : { kind: 'frame', role, text, body }
+  text === '' || (body.kind === 'frame' && body.text === text)
+    ? body
+    : { kind: 'frame', role, text, body }
+
+/** The field of the state that `select` gives, if it does nothing else. */
+const fieldOf = (select: (state: never) => unknown): string => {
+  const fields = new Proxy({}, { get: (_state, field) => Symbol(String(field)) })
+  const selected = unlessThrown(() => select(fields as never))
+  return (typeof selected === 'symbol' && selected.description) || 'state'
+}
+
+/** Keywords and operator tables make sure that a token is whole, which goes without saying. */
+const keepsTokenWhole = ({ name, empty, args = [] }: Facts): boolean =>
+  empty === 'always' && args.length > 0 && /^(?:word boundary|no longer operator)$/.test(name)
 
 const loopShape = (node: Repeat, shapeOf: (part: Known) => Shape): Shape => {
   const count = node.count && shapeOf(node.count)
@@ -97,13 +111,19 @@ export const describe = (node: Description, shapeOf: (part: Known) => Shape): Sh
         ? { kind: 'prose', text: `${node.expected} in any case` }
         : { kind: 'literal', text }
     }
-    case 'chars':
-      return repeated({ kind: 'prose', text: node.expected }, node.min, node.single ? 1 : Infinity)
+    case 'chars': {
+      const { expected: text, min, single } = node
+      const one: Shape = text.startsWith('/')
+        ? { kind: 'set', source: text, ebnf: text }
+        : { kind: 'prose', text }
+      return repeated(one, min, single ? 1 : Infinity)
+    }
     case 'end':
       return { kind: 'prose', text: 'end of input' }
     case 'scan':
     case 'native':
       if (node.kind === 'native' && node.opaque) return { kind: 'opaque', text: node.name }
+      if (keepsTokenWhole(node)) return EMPTY
       if (node.name === 'indentation') return { kind: 'layout', text: node.name }
       if (!isLayoutLeaf(node.name)) return { kind: 'prose', text: node.name }
       return LAYOUT[node.name] === '' ? EMPTY : { kind: 'layout', text: LAYOUT[node.name] }
@@ -111,7 +131,7 @@ export const describe = (node: Description, shapeOf: (part: Known) => Shape): Sh
     case 'read':
       return EMPTY
     case 'fail':
-      return { kind: 'prose', text: node.message ? `error: ${node.message}` : 'no match' }
+      return node.message ? { kind: 'prose', text: `error: ${node.message}` } : NEVER
     case 'guard':
       return { kind: 'state', text: node.message ? `check state: ${node.message}` : 'check state' }
     case 'write':
@@ -123,7 +143,10 @@ export const describe = (node: Description, shapeOf: (part: Known) => Shape): Sh
     case 'match':
       return anyOf(
         node.parts.map((part, index) =>
-          inOrder([{ kind: 'state', text: `if state is ${node.keys[index]}` }, shapeOf(part)]),
+          inOrder([
+            { kind: 'state', text: `if ${fieldOf(node.select)} is ${node.keys[index]}` },
+            shapeOf(part),
+          ]),
         ),
       )
     case 'look': {

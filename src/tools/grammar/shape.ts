@@ -12,12 +12,13 @@ export type Shape =
   | { readonly kind: 'state' | 'layout'; readonly text: string }
   | { readonly kind: 'sequence' | 'choice'; readonly parts: ReadonlyArray<Shape> }
   | { readonly kind: 'optional'; readonly body: Shape }
-  /** One or more. `note` gives any other bounds. */
+  /** One or more. `note` gives any other bounds, and `times` an exact one. */
   | {
       readonly kind: 'loop'
       readonly body: Shape
       readonly separator: Shape
       readonly note: string
+      readonly times?: number
     }
   /** Something holds for all of `body`. In EBNF, a `sign` stands before it instead of the `text`. */
   | {
@@ -30,6 +31,8 @@ export type Shape =
 
 export const EMPTY: Shape = { kind: 'sequence', parts: [] }
 
+export const NEVER: Shape = { kind: 'prose', text: 'no match' }
+
 export const isEmpty = (shape: Shape): boolean =>
   shape.kind === 'sequence' && shape.parts.length === 0
 
@@ -41,10 +44,15 @@ const flattened = (kind: 'sequence' | 'choice', shapes: ReadonlyArray<Shape>): S
 export const inOrder = (shapes: ReadonlyArray<Shape>): Shape => flattened('sequence', shapes)
 
 export const optional = (body: Shape): Shape =>
-  isEmpty(body) || body.kind === 'optional' ? body : { kind: 'optional', body }
+  body === NEVER
+    ? EMPTY
+    : isEmpty(body) || body.kind === 'optional'
+      ? body
+      : { kind: 'optional', body }
 
-export const anyOf = (shapes: ReadonlyArray<Shape>): Shape => {
-  if (shapes.length === 0) return { kind: 'prose', text: 'no match' }
+export const anyOf = (branches: ReadonlyArray<Shape>): Shape => {
+  const shapes = branches.filter((shape) => shape !== NEVER)
+  if (shapes.length === 0) return NEVER
   const solid = shapes.filter((shape) => !isEmpty(shape))
   if (solid.length === 0) return EMPTY
   const choice = flattened('choice', solid)
@@ -63,7 +71,11 @@ export const repeated = (
   separator: Shape = EMPTY,
 ): Shape => {
   if (max === 0 || (isEmpty(body) && isEmpty(separator))) return EMPTY
-  const some: Shape = max === 1 ? body : { kind: 'loop', body, separator, note: boundsOf(min, max) }
+  const times = min === max ? min : undefined
+  const some: Shape =
+    max === 1 || body === NEVER
+      ? body
+      : { kind: 'loop', body, separator, note: boundsOf(min, max), times }
   return min === 0 ? optional(some) : some
 }
 

@@ -2,7 +2,7 @@ import type { Known } from '../../core/description.js'
 import { ruleName } from '../grammar/survey.js'
 import { same } from '../same.js'
 import { sketch, type Context, type Finding } from './finding.js'
-import { closure, inside, wholesOf } from './question.js'
+import { closure, exactText, inside, wholesOf } from './question.js'
 import { startsIn } from './starts.js'
 
 /** `parser` without the wrappers that change nothing in what it reads. `stop` ends the peeling. */
@@ -45,13 +45,11 @@ const alike = (a: Known, b: Known): boolean =>
 
 /** Whether `lead` reads the beginning of whatever `other` matches. */
 const eats = (grammar: Context, lead: Known, other: Known): boolean => {
-  const node = other.description
+  const text = exactText(other.description)
   if (alike(lead, other)) return true
-  if (node.kind !== 'literal' || !grammar.takes(lead, node.text)) return false
+  if (text === undefined || !grammar.takes(lead, text)) return false
   if (!grammar.isTotal(lead)) return true
-  return (
-    ['pattern', 'chars'].includes(lead.description.kind) && lead(node.text, 0, undefined).pos > 0
-  )
+  return ['pattern', 'chars'].includes(lead.description.kind) && lead(text, 0, undefined).pos > 0
 }
 
 /** The parser by which `earlier` commits to input that `later` wants. */

@@ -1,7 +1,7 @@
 import { unlessThrown } from '../../analysis/first.js'
 import type { Description, Known, Pattern } from '../../core/description.js'
 import type { Survey } from '../grammar/survey.js'
-import { closure, inside, question, skipsSpace } from './question.js'
+import { closure, exactText, inside, question, skipsSpace } from './question.js'
 
 /** A parser that reads first and cannot be split, after which the one around it can still fail. */
 export interface Lead {
@@ -32,7 +32,8 @@ const isAtom = (node: Description): boolean =>
   ['literal', 'pattern', 'chars', 'attempt', 'tentative'].includes(node.kind) ||
   ((node.kind === 'scan' || node.kind === 'native') && node.empty !== 'always')
 
-const MOST_STEPS = 2000
+/** A question that takes more steps than this, as one about left recursion would, is answered no. */
+const MOST_STEPS = 500
 
 export const edgesIn = (grammar: Survey): Edges => {
   const isOpen = (parser: Known): boolean =>
@@ -54,9 +55,9 @@ export const edgesIn = (grammar: Survey): Edges => {
     const clean = (part: Known): boolean => !strict || isAtomic(part)
     const inner = inside(node)
     if (inner) return go(inner)
+    const exact = exactText(node)
+    if (exact !== undefined) return text.startsWith(exact) ? text.slice(exact.length) : undefined
     switch (node.kind) {
-      case 'literal':
-        return text.startsWith(node.text) ? text.slice(node.text.length) : undefined
       case 'pattern':
       case 'chars': {
         if (node.kind === 'pattern' && looksAround(node)) return undefined
@@ -137,7 +138,8 @@ export const edgesIn = (grammar: Survey): Edges => {
       )
     }
     const leads = [...firstParts(parser, false).flatMap(ask), ...own()]
-    return [...new Map(leads.map((lead) => [lead.parser, lead])).values()]
+    const optionalLast = leads.sort((a, b) => Number(a.optional) - Number(b.optional))
+    return [...new Map(optionalLast.map((lead) => [lead.parser, lead])).values()]
   })
 
   return {

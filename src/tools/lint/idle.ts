@@ -1,4 +1,5 @@
 import { unlessThrown } from '../../analysis/first.js'
+import { shapeOf, startOfShape } from '../../analysis/regex.js'
 import type { Known, Repeat } from '../../core/description.js'
 import { isSoft } from '../../core/reply.js'
 import { isLayoutLeaf } from '../grammar/describe.js'
@@ -38,8 +39,8 @@ const idleBefore = (grammar: Survey, next: string): ((parser: Known) => Idle) =>
         return skipsSpace(node) || (node.name === 'layout: next item' && next) ? 'passes' : 'other'
       case 'native':
         if (node.opaque) return 'other'
-        // It may read bytes or tokens, so only the end of the input is sure to suit it.
-        if (node.empty === 'never') return 'fails'
+        // It may read bytes or tokens, so it is not run on text.
+        if (node.empty === 'never') return next ? 'other' : 'fails'
         return node.empty === 'always' || (node.empty === 'sometimes' && !next) ? 'passes' : 'other'
       case 'literal':
       case 'pattern':
@@ -104,21 +105,42 @@ const matchesOutright = (parser: Known, next: string): boolean =>
 /** Finds input on which a parser succeeds, or a loop goes round, without consuming anything. */
 export interface Idleness {
   readonly mayBeEmpty: (parser: Known) => boolean
-  /** The character before which the loop gets stuck, or `''` for the end of the input. */
+  /** The text before which the loop gets stuck, or `''` for the end of the input. */
   readonly stuckBefore: (loop: Repeat) => string | undefined
 }
 
+/** Most parsers plainly consume something whenever they match, and need no probing. */
+const consumesIn = (grammar: Survey): ((parser: Known) => boolean) =>
+  question<boolean>(grammar, false, (node, ask, parser) => {
+    const parts = grammar.partsOf(parser)
+    if (node.kind === 'literal') return node.text !== ''
+    if (node.kind === 'pattern') return !startOfShape(shapeOf(node.regex)).passes
+    if (node.kind === 'chars') return node.min > 0
+    if (node.kind === 'choice') return parts.every(ask)
+    const whole = node.kind === 'sequence' || node.kind === 'attempt' || inside(node)
+    return !!whole && parts.some(ask)
+  })
+
 export const idlenessIn = (grammar: Survey): Idleness => {
-  const probes = nextCharacters().map((next) => ({ next, idle: idleBefore(grammar, next) }))
+  const lookedFor = [...grammar.parsers.keys()].flatMap(({ description: node }) =>
+    node.kind === 'look' && node.parser.description.kind === 'literal'
+      ? node.parser.description.text
+      : [],
+  )
+  const texts = [...new Set([...nextCharacters(), ...lookedFor])]
+  const probes = texts.map((next) => ({ next, idle: idleBefore(grammar, next) }))
+  const consumes = consumesIn(grammar)
   return {
-    mayBeEmpty: (parser) => probes.some(({ idle }) => idle(parser) === 'passes'),
-    stuckBefore: ({ item, separator, end, max }) =>
-      probes.find(
+    mayBeEmpty: (parser) =>
+      !consumes(parser) && probes.some(({ idle }) => idle(parser) === 'passes'),
+    stuckBefore: ({ item, separator, end, max }) => {
+      if (max <= (separator ? 1 : 0) || consumes(item)) return undefined
+      return probes.find(
         ({ idle }) =>
-          max > (separator ? 1 : 0) &&
           idle(item) === 'passes' &&
           (!separator || idle(separator) === 'passes') &&
           (!end || idle(end) === 'fails'),
-      )?.next,
+      )?.next
+    },
   }
 }

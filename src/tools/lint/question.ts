@@ -1,4 +1,5 @@
 import type { Description, Known } from '../../core/description.js'
+import { sameData } from '../../core/equality.js'
 import type { Survey } from '../grammar/survey.js'
 
 const MOST_NESTING = 400
@@ -76,3 +77,13 @@ export const wholesOf = (grammar: Survey, parser: Known): ReadonlySet<Known> =>
 
 export const isKnot = ({ description: node }: Known): boolean =>
   node.kind === 'composite' && node.form === 'leftRecursive'
+
+/** What a literal matches. Of a literal of bytes, each byte is given as one character. */
+export const exactText = (node: Description): string | undefined => {
+  if (node.kind === 'literal') return node.text
+  if (node.kind !== 'native' || !ArrayBuffer.isView(node.sample)) return undefined
+  const bytes = [...node.sample]
+  return sameData(bytes, node.args)
+    ? bytes.map((it) => String.fromCharCode(it)).join('')
+    : undefined
+}

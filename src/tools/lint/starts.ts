@@ -4,7 +4,7 @@ import { asciiWhere, rangesOf, type Units } from '../../analysis/units.js'
 import type { Chars, Known } from '../../core/description.js'
 import { wordOf } from '../grammar/describe.js'
 import type { Survey } from '../grammar/survey.js'
-import { inside, question } from './question.js'
+import { exactText, inside, question } from './question.js'
 
 /** Every match of a parser begins with one of its starts. A `whole` one is all of the match. */
 export interface Start {
@@ -62,6 +62,7 @@ const ofRegex = (shape: Shape): Starts => {
     case 'times':
       return repeated(ofRegex(shape.body), shape.min, shape.max)
     case 'ahead':
+    case 'behind':
       return NOTHING
     case 'engine':
       return shape.units === 0n ? NOTHING : ANYTHING
@@ -83,9 +84,9 @@ export const startsIn = (grammar: Survey): ((parser: Known) => Starts) =>
   question(grammar, ANYTHING, (node, ask) => {
     const inner = inside(node)
     if (inner) return ask(inner)
+    const text = exactText(node)
+    if (text !== undefined) return [{ text, whole: true }]
     switch (node.kind) {
-      case 'literal':
-        return [{ text: node.text, whole: true }]
       case 'pattern': {
         // Unicode folds K and S with signs that nobody means by a keyword.
         const word = wordOf(node) !== undefined && node.regex.ignoreCase

@@ -150,4 +150,5 @@ list.onkeydown = (event) => {
 quiet.onchange = showSteps
 if (steps.length) choose(first)
 else showInput({ start: 0, end: 0, outcome: 'matched' })
+steps[first]?.row.querySelector('.rule').scrollIntoView({ block: 'center' })
 `

@@ -2,7 +2,7 @@ import type { Input } from '../../core/input.js'
 import { escapeHtml, page, type PageOptions } from '../html.js'
 import { oneLine, plural, showInput, showValue, wordsOf } from '../show.js'
 import { TRACE_SCRIPT, TRACE_STYLE } from './client.js'
-import { MARKS, notesOn, showChange, spansIn, verdictOn } from './text.js'
+import { MARKS, notesOn, showChanges, spansIn, verdictOn } from './text.js'
 import { inOrder, isRecord, type Trace, type TraceStep } from './trace.js'
 
 /** About how many units of input a page holds. Of a longer input, it holds those near the steps. */
@@ -75,8 +75,8 @@ const dataOf = (
       text: step.end > step.start ? showInput(input, step.start, step.end, 24) : '',
       notes: notesOn(step),
       state: states.get(step.state),
-      given: step.changesBefore.map(showChange),
-      sets: step.changes.map(showChange),
+      given: showChanges(step.changesBefore),
+      sets: showChanges(step.changes),
     })),
     states: [...states.keys()].map(fieldsOf),
     stretches: stretchesOf(input, all),

@@ -1,11 +1,33 @@
 import type { Input } from '../../core/input.js'
 import { formatError } from '../../errors/format.js'
 import { viewOf } from '../../errors/view.js'
-import { oneLine, plural, showInput, showValue } from '../show.js'
-import { inOrder, type StateChange, type Trace, type TraceStep } from './trace.js'
+import { isLayout, oneLine, plural, showInput, showValue } from '../show.js'
+import {
+  changesOf,
+  inOrder,
+  isRecord,
+  type StateChange,
+  type Trace,
+  type TraceStep,
+} from './trace.js'
 
-export const showChange = ({ field = 'state', before, after }: StateChange): string =>
-  `${oneLine(field)}: ${before === undefined ? '' : `${showValue(before)} → `}${showValue(after)}`
+const MOST_CHANGES = 8
+
+/** A line for each change. One deep inside a record is shown by its path, where it can be seen. */
+export const showChanges = (
+  changes: ReadonlyArray<StateChange>,
+  path = '',
+  depth = 0,
+): Array<string> => {
+  const lines = changes.slice(0, MOST_CHANGES + 1).flatMap(({ field = 'state', before, after }) => {
+    const name = path + oneLine(field)
+    const deeper = depth < 6 && isRecord(before) && isRecord(after) && !isLayout(after)
+    const inner = deeper ? showChanges(changesOf(before, after), `${name}.`, depth + 1) : []
+    if (inner.length > 0) return inner
+    return `${name}: ${before === undefined ? '' : `${showValue(before)} → `}${showValue(after)}`
+  })
+  return lines.length > MOST_CHANGES ? [...lines.slice(0, MOST_CHANGES), '…'] : lines
+}
 
 /** How to write where a step stands: by line and column in text, and otherwise by offset. */
 export const spansIn = (input: Input): ((step: TraceStep) => string) => {
@@ -52,8 +74,8 @@ export const formatTrace = (trace: Trace): string => {
       spanOf(step),
       ...(step.end > step.start ? [showInput(trace.input, step.start, step.end)] : []),
       ...notesOn(step).map((note) => `(${note})`),
-      ...step.changesBefore.map((change) => `{given ${showChange(change)}}`),
-      ...step.changes.map((change) => `{sets ${showChange(change)}}`),
+      ...showChanges(step.changesBefore).map((change) => `{given ${change}}`),
+      ...showChanges(step.changes).map((change) => `{sets ${change}}`),
     ].join(' '),
   )
   return [...lines, verdictOn(trace)].join('\n')

@@ -59,7 +59,7 @@ export interface Trace {
 export const isRecord = (value: unknown): value is Readonly<Record<string, unknown>> =>
   typeof value === 'object' && value !== null && !(Symbol.iterator in value)
 
-const changesOf = (before: unknown, after: unknown): ReadonlyArray<StateChange> => {
+export const changesOf = (before: unknown, after: unknown): ReadonlyArray<StateChange> => {
   if (before === after) return []
   const [old, now] = [before ?? {}, after ?? {}]
   if (!isRecord(old) || !isRecord(now)) return sameData(before, after) ? [] : [{ before, after }]

@@ -1,0 +1,75 @@
+import { pipe } from 'fp-ts/function'
+import * as P from 'threadle'
+import * as B from 'threadle/bytes'
+import * as L from 'threadle/layout'
+import { makeLexer } from 'threadle/lexer'
+import { complete } from 'threadle/tools'
+import { grammar as json } from '../../examples/json/index.js'
+import { endless, magic, plan, s } from './grammars.js'
+
+const offered = (p, text, options?) =>
+  complete(p, text, options).map((it) => (it.kind === 'label' ? `<${it.text}>` : it.text))
+
+test('literals and labels that may come next are offered', () => {
+  expect(offered(json, '[1 ')).toEqual([',', ']'])
+  expect(offered(json, '{"a": ')).toEqual(['"', '[', 'false', 'null', 'true', '{', '<value>'])
+})
+
+test('a partly typed literal is completed, with the range that it replaces', () => {
+  expect(complete(json, '[1, fa')).toEqual([{ kind: 'literal', text: 'false', start: 4, end: 6 }])
+  expect(offered(P.oneOfStrings('order by', 'or'), 'order ')).toEqual(['order by'])
+})
+
+test('a whole input may still go on', () => {
+  expect(offered(pipe(s('a'), P.sepBy(s(','))), 'a')).toEqual([','])
+  expect(offered(P.tuple(s('a'), P.choice(P.eof, s('!'))), 'a')).toEqual(['!'])
+})
+
+test('nothing follows a mistake', () => expect(offered(json, '[1 2 ')).toEqual([]))
+
+test('a keyword is completed although its beginning is a name, in any case', () => {
+  const { identifier, keyword } = makeLexer({ keywords: ['select', 'set'], caseless: true })
+  const p = P.choice(identifier, keyword('select'), keyword('set'))
+  expect(offered(p, 'SE')).toEqual(['select', 'set'])
+})
+
+test('a keyword is not offered where it would run into a word', () => {
+  const { identifier, keyword } = makeLexer({ keywords: ['from'] })
+  const p = P.tuple(identifier, keyword('from'))
+  expect([offered(p, 'a'), offered(p, 'a ')]).toEqual([[], ['from']])
+})
+
+test('what is forbidden or hidden is not offered', () => {
+  const p = P.tuple(
+    P.notFollowedBy(s('no')),
+    P.optional(pipe(s('#'), P.label(''))),
+    P.choice(s('no'), s('now'), s('yes')),
+  )
+  expect(offered(p, '')).toEqual(['yes'])
+})
+
+test('the state and the layout decide', () => {
+  const p = P.matchState(({ loop }) => loop, { true: s('break'), false: s('return') })
+  expect(offered(p, '', { state: { loop: true } })).toEqual(['break'])
+  expect(offered(plan, 'a:\n  ')).toContain('<title>')
+  const branch = pipe(P.tuple(L.token(s('if')), L.aligned(s('else'))), L.withLayout())
+  expect([offered(branch, 'if\n'), offered(branch, 'if\n  e')]).toEqual([
+    expect.arrayContaining(['else']),
+    [],
+  ])
+})
+
+test('it follows chain, compile, opaque parts and endless grammars', () => {
+  const tag = pipe(
+    P.regex(/\w+/),
+    P.apFirst(s('>')),
+    P.chain((name) => s(`</${name}>`)),
+  )
+  expect(offered(P.compile(tag), 'b></')).toEqual(['</b>'])
+  expect(offered(magic, '')).toEqual(['<magic>'])
+  expect(offered(endless(), '([')).toEqual(['(', '3', '['])
+})
+
+test('it says that it works on text only', () => {
+  expect(() => offered(B.uint8, new Uint8Array(0))).toThrow('text only')
+})
