@@ -5,6 +5,6 @@ export default {
   ...base,
   rootDir: '../..',
   testEnvironment: '<rootDir>/scripts/jest/no-eval-environment.js',
-  // These run in processes of their own, or test the types or the generated code.
+  // These run in processes of their own, or test only the types.
   testPathIgnorePatterns: ['docs', 'types', 'examples/cli'].map((it) => `/__tests__/${it}`),
 }
