@@ -3,7 +3,7 @@ import type * as P from 'threadle'
 import { csvStream } from './inputs/csv.js'
 import { expressionDocument } from './inputs/expression.js'
 import * as inputs from './inputs/packages.js'
-import { yaml, yamlLockFile } from './inputs/yaml.js'
+import { yaml } from './inputs/yaml.js'
 import { flat, timeOnce, timeRepeatedly, type Parse, type Timings } from './measure.js'
 
 export interface Suite {
@@ -123,18 +123,14 @@ export const suites: Readonly<Record<string, Suite>> = {
       Chevrotain: async () => (await import('./parsers/expression-chevrotain.js')).parse,
     },
   ),
-  yaml: repeated(
-    'YAML',
-    { 'mime-db': yaml, 'lock file': yamlLockFile },
-    {
-      ...bothWays(() => import('../examples/yaml/index.js')),
-      'js-yaml': async () => (await import('js-yaml')).loadAll as Parse,
-      yaml: async () => {
-        const { parse } = await import('yaml')
-        return (text) => [parse(text) as unknown]
-      },
+  yaml: repeated('YAML', yaml, {
+    ...bothWays(() => import('../examples/yaml/index.js')),
+    'js-yaml': async () => (await import('js-yaml')).loadAll as Parse,
+    yaml: async () => {
+      const { parse } = await import('yaml')
+      return (text) => [parse(text) as unknown]
     },
-  ),
+  }),
   search: repeated(
     'Searching a log for a sparse pattern',
     { log: inputs.log },

@@ -1,13 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { stringify } from 'yaml'
+import { json } from './packages.js'
 
-const asYaml = (path: string): string => stringify(JSON.parse(readFileSync(path, 'utf8')))
-
-/**
- * The media types of mime-db, about 160 kB. The data is real, but it is published as JSON: the
- * `yaml` package writes it here in its default style, with block collections and plain scalars.
- */
-export const yaml = (): string => asYaml('node_modules/mime-db/db.json')
-
-/** This project's lock file, written in the same way. It is deeper, and its scalars are longer. */
-export const yamlLockFile = (): string => asYaml('package-lock.json')
+export const yaml = {
+  /** uap-core's table of user agents, which is published as YAML. */
+  'uap-core': (): string => readFileSync('node_modules/uap-core/regexes.yaml', 'utf8'),
+  /** The media types of mime-db, written out by the `yaml` package in its default style. */
+  'mime-db': (): string => stringify(JSON.parse(json.keys())),
+}

@@ -175,7 +175,7 @@ export const grammar: P.Parser<O.Option<Definition>> = pipe(
 
 const compiled = P.compile(grammar)
 
-const ignore = P.compile(passage)
+export const ignore = P.compile(passage)
 
 export const read = (input: string): E.Either<P.ParseError, Definition[]> =>
   pipe(Search.findAll(compiled, input, { ignore }), E.map(A.compact))
