@@ -79,11 +79,12 @@ const ceiling = (
 const TARGETS: ReadonlyArray<Target> = [
   speedUp('json', 'compiled', 'Chevrotain', 2.5, 3),
   speedUp('json', 'compiled', 'hand-written', undefined, 1),
-  ...['parse-that', 'Peggy', 'Parsimmon', 'parjs'].map((peer) =>
+  ...['parse-that', 'Peggy', 'Parsimmon, strings by regex', 'parjs'].map((peer) =>
     speedUp('json', 'compiled', peer, 1, 2),
   ),
   speedUp('small', 'compiled', 'parser-ts', 1, 2),
   speedUp('json', 'plain', 'Parsimmon', 3),
+  speedUp('json', 'plain', 'Parsimmon, strings by regex', 3),
   speedUp('json', 'plain', 'Chevrotain', undefined, 1),
   speedUp('python', 'compiled', 'plain', 2, 3),
   speedUp('expression', 'compiled', 'Chevrotain', 2),

@@ -38,7 +38,8 @@ const bothWays = (load: Load): Parsers => ({
 })
 
 const combinators =
-  (name: 'parsimmon' | 'parseThat' | 'parjs' | 'parserTs') => async (): Promise<Parse> =>
+  (name: 'parsimmon' | 'parsimmonByRegex' | 'parseThat' | 'parjs' | 'parserTs') =>
+  async (): Promise<Parse> =>
     (await import('./parsers/json-combinators.js'))[name]()
 
 const style =
@@ -64,6 +65,7 @@ export const suites: Readonly<Record<string, Suite>> = {
     'parse-that': combinators('parseThat'),
     Peggy: async () => (await import('./parsers/peggy.js')).json(),
     Parsimmon: combinators('parsimmon'),
+    'Parsimmon, strings by regex': combinators('parsimmonByRegex'),
     parjs: combinators('parjs'),
   }),
   small: repeated(

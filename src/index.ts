@@ -2,6 +2,7 @@ export { pipe } from 'fp-ts/lib/function.js'
 
 export type { Excerpt, Input, Position, Slice } from './core/input.js'
 export type { AnyParser, InputOf, Parser, StateOf, ValueOf } from './core/parser.js'
+export { toRecord } from './core/record.js'
 export { failure, success, type Failure, type Reply, type Success } from './core/reply.js'
 export type { Scope } from './core/scope.js'
 

@@ -8,17 +8,33 @@ import * as Pts from 'parser-ts/lib/Parser.js'
 import { stream } from 'parser-ts/lib/Stream.js'
 import * as Str from 'parser-ts/lib/string.js'
 import Parsimmon from 'parsimmon'
-import { NUMBER, SPACE, STRING, toObject, unquote } from './json-shared.js'
+import { ESCAPES, NUMBER, SPACE, STRING, toObject, UNESCAPED, unquote } from './json-shared.js'
 
 type Parse = (text: string) => unknown
 type Entry = [string, unknown]
 
 const CONSTANTS = [true, false, null]
 
-export const parsimmon = (): Parse => {
+/** A string by the same rules as in our `json` example: runs of characters, and escapes. */
+const stringByRules = (): Parsimmon.Parser<string> => {
+  const { alt, regexp, string } = Parsimmon
+  const letters = Array.from('"\\/bfnrt', (letter) =>
+    string(letter).result(ESCAPES[letter] ?? letter),
+  )
+  const codeUnit = regexp(/[0-9a-fA-F]{4}/).map((digits) =>
+    String.fromCharCode(parseInt(digits, 16)),
+  )
+  const escape = string('\\').then(alt(...letters, string('u').then(codeUnit)))
+  return alt(regexp(UNESCAPED), escape).many().tie().trim(string('"'))
+}
+
+export const parsimmon = (): Parse => parsimmonWith(stringByRules())
+
+export const parsimmonByRegex = (): Parse => parsimmonWith(Parsimmon.regexp(STRING).map(unquote))
+
+const parsimmonWith = (text: Parsimmon.Parser<string>): Parse => {
   const space = Parsimmon.regexp(SPACE)
   const symbol = (text: string): Parsimmon.Parser<string> => Parsimmon.string(text).skip(space)
-  const text = Parsimmon.regexp(STRING).map(unquote)
   const value: Parsimmon.Parser<unknown> = Parsimmon.lazy(() =>
     Parsimmon.alt<unknown>(
       object,

@@ -1,6 +1,7 @@
 /** What the peers' JSON grammars have in common, so that they differ only in the library. */
 
-// eslint-disable-next-line no-control-regex -- JSON forbids control characters in strings
+/* eslint-disable no-control-regex -- JSON forbids control characters in strings */
+export const UNESCAPED = /[^"\\\x00-\x1f]+/
 export const STRING = /"[^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})[^"\\\x00-\x1f]*)*"/
 export const NUMBER = /-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?/
 export const SPACE = /[ \t\n\r]*/

@@ -79,7 +79,7 @@ const object = pipe(
   member,
   P.sepBy(symbol(',')),
   P.between(symbol('{'), P.string('}')),
-  P.map(Object.fromEntries<Json>),
+  P.map(P.toRecord),
   P.rule('object'),
 )
 

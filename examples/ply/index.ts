@@ -29,7 +29,7 @@ const named = <T extends { readonly name: string }, A, I>(
         P.map((value): [string, A] => [item.name, value]),
       ),
     ),
-    P.map(Object.fromEntries<A>),
+    P.map(P.toRecord),
   )
 
 /** The parser that a header describes. */

@@ -1,4 +1,4 @@
-/** Sets an own property on a record that is being built, even one called `__proto__`. */
+/** @internal Sets an own property on a record that is being built, even one called `__proto__`. */
 export const setField = (record: Record<string, unknown>, key: string, value: unknown): void => {
   if (key !== '__proto__') record[key] = value
   else
@@ -10,24 +10,38 @@ export const setField = (record: Record<string, unknown>, key: string, value: un
     })
 }
 
+/**
+ * Makes a record of parsed keys and values, as `Object.fromEntries` does but in about half the
+ * time. The last of equal keys wins, and `__proto__` is an ordinary own property.
+ *
+ * @example
+ * const sizes = pipe(P.many(P.tuple(P.letter, P.digit)), P.map(P.toRecord))
+ * assert.deepStrictEqual(P.parse(sizes, 'w4h2'), E.right({ w: '4', h: '2' }))
+ */
+export const toRecord = <A>(entries: ReadonlyArray<readonly [string, A]>): Record<string, A> => {
+  const record: Record<string, A> = {}
+  for (const entry of entries) setField(record, entry[0], entry[1])
+  return record
+}
+
 /** A copy of a record. In V8, adding a field to a copy made by spreading is fifty times slower. */
 const copyOf = (record: unknown): Record<string, unknown> =>
   Object.hasOwn(record ?? {}, '__proto__')
     ? { ...(record as object) }
     : Object.assign({}, record as object as Record<string, unknown>)
 
-/** `record` with one more field. */
+/** @internal `record` with one more field. */
 export const withField = (record: unknown, key: string, value: unknown): object => {
   const copy = copyOf(record)
   setField(copy, key, value)
   return copy
 }
 
-/** `state` with `fields` set. */
+/** @internal `state` with `fields` set. */
 export const withFields = (state: unknown, fields: object): object =>
   typeof state === 'object' ? { ...state, ...fields } : fields
 
-/** The state `after` a scope, with the `fields` that it set put back as they were `before` it. */
+/** @internal The state `after` a scope, with the `fields` that it set put back as they were `before` it. */
 export const restoreFields = (before: unknown, fields: object, after: unknown): unknown => {
   if (typeof before !== 'object' || before === null) return before
   const restored: Record<PropertyKey, unknown> = { ...(after as object) }
