@@ -57,6 +57,7 @@ test('an endless grammar is cut off, and says so', () => {
   expect(toRailroad(endless())).toContain('opaque: lazy, and so on')
 })
 
+// When the example or the drawing changes, save what this call gives as the new file.
 test('docs/json.svg is the diagram of the json example', () => {
   const saved = readFileSync(join(__dirname, '../../docs/json.svg'), 'utf8')
   expect(saved).toBe(toRailroad(json, { format: 'svg', only: ['object', 'array', 'number'] }))

@@ -1,9 +1,10 @@
 import type { Known } from '../../core/description.js'
 import { ruleName } from '../grammar/survey.js'
 import { same } from '../same.js'
+import type { Lead } from './edges.js'
 import { sketch, type Context, type Finding } from './finding.js'
 import { closure, exactText, inside, wholesOf } from './question.js'
-import { startsIn } from './starts.js'
+import { apart, startsIn } from './starts.js'
 
 /** `parser` without the wrappers that change nothing in what it reads. `stop` ends the peeling. */
 const peeled = (grammar: Context, parser: Known, stop: (layer: Known) => boolean): Known => {
@@ -53,9 +54,12 @@ const eats = (grammar: Context, lead: Known, other: Known): boolean => {
 }
 
 /** The parser by which `earlier` commits to input that `later` wants. */
-const sharedLead = (grammar: Context, earlier: Known, later: Known): Known | undefined => {
-  const leads = grammar.commitsAfter(earlier)
-  if (leads.length === 0) return undefined
+const sharedLead = (
+  grammar: Context,
+  leads: ReadonlyArray<Lead>,
+  earlier: Known,
+  later: Known,
+): Known | undefined => {
   // A parser that both may be, as a whole, is tried twice to no harm.
   const wholes = wholesOf(grammar, earlier)
   const barred = new Set([...wholesOf(grammar, later)].filter((it) => wholes.has(it)))
@@ -75,13 +79,19 @@ export const hiddenBranches = (grammar: Context): Array<Finding> => {
         const literal = literals.get(text.slice(0, length))
         if (literal) return literal
       }
-      return others.find(({ branch }) => grammar.takes(branch, text))?.branch
+      const start = [{ text, whole: false }]
+      return others.find(
+        ({ branch }) =>
+          grammar.isTotal(branch) ||
+          (!apart(startsOf(branch), start) && grammar.takes(branch, text)),
+      )?.branch
     }
     const hiderOf = (branch: Known, core: Known): Known | undefined => {
-      const twin = others.find((other) => alike(other.core, core))?.branch
-      const starts = twin ? [] : startsOf(branch)
+      const starts = startsOf(branch)
+      const twin = others.find((it) => !apart(startsOf(it.branch), starts) && alike(it.core, core))
+      if (twin) return twin.branch
       return starts.every(({ text }) => takerOf(text))
-        ? (twin ?? (starts[0] && takerOf(starts[0].text)))
+        ? starts[0] && takerOf(starts[0].text)
         : undefined
     }
     const findingFor = (branch: Known, core: Known): Finding | undefined => {
@@ -96,7 +106,10 @@ export const hiddenBranches = (grammar: Context): Array<Finding> => {
             : `Put ${show(branch)} first, or use oneOfStrings or longest`,
         }
       for (const other of others) {
-        const lead = sharedLead(grammar, other.branch, branch)
+        const leads = grammar
+          .commitsAfter(other.branch)
+          .filter((it) => it.optional || !apart(startsOf(it.parser), startsOf(branch)))
+        const lead = leads.length > 0 && sharedLead(grammar, leads, other.branch, branch)
         if (lead)
           return {
             kind: 'common-prefix',

@@ -19,6 +19,10 @@ const NOTHING: Starts = [{ text: '', whole: true }]
 
 const MOST_STARTS = 300
 
+/** Whether no input can begin both with one of `these` and with one of `those`. */
+export const apart = (these: Starts, those: Starts): boolean =>
+  these.every(({ text: a }) => those.every(({ text: b }) => !a.startsWith(b) && !b.startsWith(a)))
+
 const open = (starts: Starts): Starts => starts.map(({ text }) => ({ text, whole: false }))
 
 const inTurn = <A>(parts: ReadonlyArray<A>, startsOf: (part: A) => Starts): Starts => {
