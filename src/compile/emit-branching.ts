@@ -83,10 +83,40 @@ const boundsOf = (writer: Writer, node: Repeat, site: Site): readonly [string, s
   return [read, times, times]
 }
 
+/** The code that starts a loop's value, that adds the item in `value` to it, and that stores it. */
+const gathering = (
+  writer: Writer,
+  { fold }: Repeat,
+  site: Site,
+  value: string,
+  count: string,
+): Readonly<Record<'open' | 'keep' | 'close', string>> => {
+  const [sum, second] = [writer.name('a'), writer.name('a')]
+  if (!site.into) return { open: '', keep: '', close: '' }
+  if (fold)
+    return {
+      open: `let ${sum} = ${writer.constant(fold.initial)};`,
+      keep: fold.step ? `${sum} = ${writer.constant(fold.step)}(${sum}, ${value});` : '',
+      close: assign(site, sum),
+    }
+  // The first push makes room for 17 items, so short lists wait in variables and are made to size.
+  return {
+    open: `let ${sum}, ${second};`,
+    keep: `if (${count} > 2) ${sum}.push(${value});
+      else if (${count} === 0) ${sum} = ${value};
+      else if (${count} === 1) ${second} = ${value};
+      else ${sum} = [${sum}, ${second}, ${value}];`,
+    close: assign(
+      site,
+      `${count} > 2 ? ${sum} : ${count} === 2 ? [${sum}, ${second}] : ${count} === 1 ? [${sum}] : []`,
+    ),
+  }
+}
+
 const repeat = (writer: Writer, node: Repeat, site: Site): string => {
-  const { item, separator, trailing, end, fold } = node
+  const { item, separator, trailing, end } = node
   const [read, min, max] = boundsOf(writer, node, site)
-  const [loop, count, sum, start, state] = ['L', 'i', 'a', 'q', 't'].map(writer.name)
+  const [loop, count, start, state] = ['L', 'i', 'q', 't'].map(writer.name)
   const inner = (fail: string, into?: string, peeked?: string): Site => ({
     into,
     fail,
@@ -113,13 +143,7 @@ const repeat = (writer: Writer, node: Repeat, site: Site): string => {
       : ''
 
   const [noItem, value] = [writer.name('F'), writer.name('v')]
-  const keep = !site.into
-    ? ''
-    : !fold
-      ? `${sum}.push(${value});`
-      : fold.step
-        ? `${sum} = ${writer.constant(fold.step)}(${sum}, ${value});`
-        : ''
+  const { open, keep, close } = gathering(writer, node, site, value, count as string)
   const peeked =
     canDispatch(writer, item) && !writer.plan.isSmall(item) ? writer.name('c') : undefined
   const body = `${noItem}: {
@@ -140,8 +164,9 @@ const repeat = (writer: Writer, node: Repeat, site: Site): string => {
   const stopIfFull = end || full === 'false' ? '' : `if (${full}) break;`
   return `{
     ${read}
-    ${site.into ? `let ${sum} = ${fold ? writer.constant(fold.initial) : '[]'};` : ''}
-    ${loop}: for (let ${count} = 0; ; ${count}++) {
+    ${open}
+    let ${count} = 0;
+    ${loop}: for (; ; ${count}++) {
       const ${start} = p, ${state} = st;
       ${trailing === 'consume' ? lead + stopIfFull : stopIfFull + lead}
       ${separator ? `const ${from} = p, ${given} = st;` : ''}
@@ -149,7 +174,7 @@ const repeat = (writer: Writer, node: Repeat, site: Site): string => {
       ${ifStarts(writer, item, site, peeked, body)}
       ${ending}
     }
-    ${assign(site, sum as string)}
+    ${close}
   }`
 }
 
