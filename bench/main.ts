@@ -4,29 +4,23 @@ import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
-import type { Timing } from './measure.js'
 import { suiteTable, targetTable, type Results } from './report.js'
 import { suites, type Suite } from './suites.js'
 import type { Measured } from './worker.js'
 
-/** The parsers take turns this many times, and each figure is the median of its rounds. */
+/** The parsers take turns this many times, and each time is the best of its rounds. */
 const ROUNDS = 3
 
-const median = <A>(items: ReadonlyArray<A>, key: (item: A) => number): A =>
-  [...items].sort((a, b) => key(a) - key(b))[items.length >> 1] as A
-
-const middleOf = (rounds: ReadonlyArray<Measured>): Measured => {
-  const { timings, peakMegabytes } = median(rounds, (round) => round.peakMegabytes)
-  const timingOf = (input: string): Timing =>
-    median(
-      rounds.map((round) => round.timings[input] as Timing),
-      ({ ms }) => ms,
-    )
-  return {
-    peakMegabytes,
-    timings: Object.fromEntries(Object.keys(timings).map((input) => [input, timingOf(input)])),
-  }
-}
+const bestOf = (rounds: ReadonlyArray<Measured>): Measured =>
+  rounds.reduce((best, round) => ({
+    peakMegabytes: Math.max(best.peakMegabytes, round.peakMegabytes),
+    timings: Object.fromEntries(
+      Object.entries(best.timings).map(([input, timing]) => [
+        input,
+        { ...timing, ms: Math.min(timing.ms, round.timings[input]?.ms ?? Infinity) },
+      ]),
+    ),
+  }))
 
 const runSuite = (worker: string, name: string, suite: Suite): Results[string] => {
   const rounds = new Map(
@@ -46,7 +40,7 @@ const runSuite = (worker: string, name: string, suite: Suite): Results[string] =
         throw new Error(`${name}: ${parser} gives another value than the rest`)
       results.push(measured)
     }
-  return Object.fromEntries(Array.from(rounds, ([parser, results]) => [parser, middleOf(results)]))
+  return Object.fromEntries(Array.from(rounds, ([parser, results]) => [parser, bestOf(results)]))
 }
 
 /** Bundles the worker, so that no loader's wrappers are measured with the library. */

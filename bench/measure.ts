@@ -13,7 +13,8 @@ export type Timings = Readonly<Record<string, Timing>>
 export type Parse = (text: string) => unknown
 
 const WARM_UP_MS = 500
-const MEASURE_MS = 500
+const WINDOW_MS = 120
+const WINDOWS = 5
 
 export const digestOf = (value: unknown): string =>
   createHash('sha256').update(JSON.stringify(value)).digest('hex')
@@ -28,6 +29,10 @@ const meanOver = (duration: number, call: () => unknown): number => {
   } while (performance.now() - start < duration)
   return (performance.now() - start) / calls
 }
+
+/** Other load on the machine only ever adds time, so the quickest window is the truest. */
+const bestWindow = (call: () => unknown): number =>
+  Math.min(...Array.from({ length: WINDOWS }, () => meanOver(WINDOW_MS, call)))
 
 /** `text` as reading a file gives it: flat, and not a rope of the pieces that it was made from. */
 export const flat = (text: string): string => Buffer.from(text).toString()
@@ -45,7 +50,7 @@ export const timeRepeatedly = (
   return Object.fromEntries(
     cases.map(({ name, text, digest }) => [
       name,
-      { ms: meanOver(MEASURE_MS, () => parse(text)), bytes: Buffer.byteLength(text), digest },
+      { ms: bestWindow(() => parse(text)), bytes: Buffer.byteLength(text), digest },
     ]),
   )
 }

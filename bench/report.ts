@@ -98,14 +98,20 @@ const TARGETS: ReadonlyArray<Target> = [
     1.5,
     (ms) => (ms('compiled', 'broken') - ms('compiled', 'whole')) / ms('plain', 'whole'),
   ),
-  ...['compiled', 'plain'].map((mode) =>
+  ...['compiled', 'plain'].flatMap((mode) => [
     ceiling(
       'scaling',
-      `time for ten times the input, ${mode}`,
+      `time from 0.2 to 2 MB, ${mode}`,
       13,
-      (ms) => ms(mode, 'tenfold') / ms(mode, 'once'),
+      (ms) => ms(mode, 'medium') / ms(mode, 'small'),
     ),
-  ),
+    ceiling(
+      'scaling',
+      `time from 2 to 20 MB, ${mode}`,
+      13,
+      (ms) => ms(mode, 'large') / ms(mode, 'medium'),
+    ),
+  ]),
   ceiling('compiling', 'milliseconds to compile the JSON grammar', 10, (ms) =>
     ms('among other grammars'),
   ),

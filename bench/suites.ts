@@ -80,7 +80,7 @@ export const suites: Readonly<Record<string, Suite>> = {
   ),
   scaling: repeated(
     'Ten times the JSON',
-    { once: listOf(1), tenfold: listOf(10) },
+    { small: listOf(1), medium: listOf(10), large: listOf(100) },
     { ...json, ...native },
   ),
   memory: {
