@@ -6,7 +6,7 @@ import * as B from 'threadle/bytes'
 import { parseStream } from 'threadle/stream'
 import { collect, inPieces, stalling } from './support'
 
-const word = pipe(P.regex(/\w+/), P.apFirst(P.string(';')))
+const word = pipe(P.takeWhile1(/\w/), P.apFirst(P.string(';')))
 
 /** An endless source, with a log of how it was used. */
 const repeating = (chunk) => {
