@@ -112,8 +112,8 @@ const TARGETS: ReadonlyArray<Target> = [
       (ms) => ms(mode, 'large') / ms(mode, 'medium'),
     ),
   ]),
-  ceiling('compiling', 'milliseconds to compile the JSON grammar', 10, (ms) =>
-    ms('among other grammars'),
+  ...['among other grammars', 'first in the process'].map((when) =>
+    ceiling('compiling', `ms to compile JSON, ${when}`, 10, (ms) => ms(when)),
   ),
 ]
 
