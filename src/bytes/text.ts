@@ -11,7 +11,7 @@ import { newRun, type Run } from '../core/scope.js'
 import { frame, reason, type Trail } from '../core/trail.js'
 import { caughtIn, toParseError } from '../errors/parse-error.js'
 import { textView } from '../errors/view.js'
-import { decodeAll, decoderOf, encodingMistake, standardName, strict } from '../stream/decoder.js'
+import { decodeAll, decoderOf, encodingMistake, standardName, strict } from '../encoding/decoder.js'
 import { eof } from '../text/strings.js'
 import type { ByteParser } from './leaf.js'
 

@@ -1,8 +1,8 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { ParseError } from '../errors/parse-error.js'
 import { textView } from '../errors/view.js'
-import { decodeAll, encodingMistake, newDecoder } from '../stream/decoder.js'
-import { errorAt, undecodable } from '../stream/faults.js'
+import { decodeAll, encodingMistake, newDecoder } from '../encoding/decoder.js'
+import { errorAt, undecodable } from '../encoding/faults.js'
 
 /** The options of `decode`. */
 export interface DecodeOptions {

@@ -5,7 +5,7 @@ import { getSystemErrorMap } from 'node:util'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { formatError, type FormatOptions } from '../errors/format.js'
 import type { ParseError } from '../errors/parse-error.js'
-import { encodingMistake } from '../stream/decoder.js'
+import { encodingMistake } from '../encoding/decoder.js'
 import { decode, type DecodeOptions } from './decode.js'
 
 /** A path, a `file:` URL, or a stream of bytes such as `process.stdin`. */

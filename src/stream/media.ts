@@ -3,7 +3,7 @@ import type { Input, Position, View } from '../core/input.js'
 import type { ParseError } from '../errors/parse-error.js'
 import { itemView, textView } from '../errors/view.js'
 import { isPlaced, placedView } from '../tokens/view.js'
-import { newDecoder, NO_BYTES, PIECE, type Decoder } from './decoder.js'
+import { newDecoder, NO_BYTES, PIECE, type Decoder } from '../encoding/decoder.js'
 
 /** The part of a stream that is held, and how its offsets are shown. */
 export interface Window {

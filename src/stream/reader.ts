@@ -7,7 +7,7 @@ import type { RunSettings } from '../core/scope.js'
 import { join, type Trail } from '../core/trail.js'
 import { caughtIn, toParseError, type ParseError } from '../errors/parse-error.js'
 import { execute } from '../run/execute.js'
-import { errorAt, undecodable } from './faults.js'
+import { errorAt, undecodable } from '../encoding/faults.js'
 import type { Medium } from './media.js'
 import { newWatch } from './watch.js'
 
