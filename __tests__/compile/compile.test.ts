@@ -129,3 +129,8 @@ test('a compiled parser called directly explains its failure', () => {
   const pair = P.tuple(P.letter, P.digit)
   expect(P.compile(pair)('ab', 0, undefined)).toEqual(pair('ab', 0, undefined))
 })
+
+test('a missing member of a permutation is an error when a later one matches nothing', () => {
+  const members = P.permutation({ digit: P.digit, gap: { optional: P.blanks } })
+  expect(errorOf(P.tuple(P.letter, members), 'a!').expected).toEqual(['digit'])
+})

@@ -68,8 +68,6 @@ export class Machine {
   }
 }
 
-const UNEXPLAINED = /* @__PURE__ */ reason('expected', 0, '')
-
 /** A generated function as a closure. Its failures say where they stopped, but not why. */
 export const stepOf =
   (generated: Generated): Step =>
@@ -81,5 +79,5 @@ export const stepOf =
     run.depth = depth
     if (machine.pos >= 0) return success(value, machine.pos, machine.state)
     if (machine.severity === 'abort') run.outcome = 'void'
-    return failed(~machine.pos, machine.severity, UNEXPLAINED)
+    return failed(~machine.pos, machine.severity, reason('expected', ~machine.pos, ''))
   }
