@@ -50,9 +50,18 @@ const reader = <I, G extends P.Input>(
 
 const asText: Decoder<string> = (source) => decode(source.bytes, source)
 
+/** Each part of a message has its own charset, so what is not UTF-8 is read a byte at a time. */
+const asMail: Decoder<string> = (source) =>
+  pipe(
+    asText(source),
+    E.alt(() => asText({ ...source, encoding: source.encoding ?? 'latin1' })),
+  )
+
 const asBytes: Decoder<Uint8Array> = (source) => E.right(source.bytes)
 
 const text = (example: Example<string>): Reader => reader(example, asText, asText)
+
+const mail = (example: Example<string>): Reader => reader(example, asMail, asMail)
 
 const bytes = (example: Example<Uint8Array>): Reader => reader(example, asBytes, asBytes)
 
@@ -71,7 +80,7 @@ const search = (example: Example<string> & { readonly ignore?: P.Parser<unknown>
 export const FORMATS: Readonly<Record<string, readonly [string, () => Promise<Reader>]>> = {
   json: ['JSON', () => import('./json/index.js').then(text)],
   python: ['the blocks of Python source', () => import('./python/index.js').then(text)],
-  mime: ['a mail message and its parts', () => import('./mime/index.js').then(text)],
+  mime: ['a mail message and its parts', () => import('./mime/index.js').then(mail)],
   'typed-rows': ['a row that names its types', () => import('./typed-rows/index.js').then(text)],
   comments: ['nested block comments', () => import('./comments/index.js').then(text)],
   'mini-ml': ['a small ML, with all its errors', () => import('./mini-ml/index.js').then(text)],

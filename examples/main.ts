@@ -16,7 +16,8 @@ const HELP = `Usage:
   npm start -- FORMAT --diagram OUT.html
 
 Options:
-  --encoding NAME      how the text is encoded; UTF-8 and UTF-16 need no option
+  --encoding NAME      how the text is encoded; UTF-8 and UTF-16 need no option,
+                       and mail in neither is read as Latin-1
   --diagram OUT.html   write the grammar's railroad diagrams
   --trace OUT.html     write a page that steps through the parse of FILE
   -h, --help           show this

@@ -57,6 +57,13 @@ describe('the table of formats', () => {
     }
     expect(toRailroad(reader.grammar)).toContain('<svg')
   })
+
+  test('mail that is not UTF-8 is read as Latin-1, unless an encoding is named', async () => {
+    const { read } = await FORMATS.mime[1]()
+    const bytes = Uint8Array.of(0x0a, 0xe9)
+    expect(read({ bytes })).toMatchObject({ right: { body: 'é' } })
+    expect(read({ bytes, encoding: 'utf-8' })._tag).toBe('Left')
+  })
 })
 
 describe('the JSON that is printed', () => {

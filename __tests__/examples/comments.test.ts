@@ -21,7 +21,8 @@ test('an unclosed comment names where it began', () => {
 })
 
 test('a closer without an opener is an error', () => {
-  expect(placeOf(errorOf(grammar, '/**/ */'))).toBe('1:6')
+  const error = errorOf(grammar, '/**/ */')
+  expect([placeOf(error), error.message]).toEqual(['1:6', 'this "*/" closes no comment'])
 })
 
 test('comments nested without end are a limit error', () => {

@@ -85,8 +85,20 @@ test.each([
   ])
 })
 
-test('a multipart without a boundary is an error', () => {
-  expect(errorOf(grammar, 'Content-Type: multipart/mixed\n\nx').message).toMatch(/needs a boundary/)
+test('a multipart that names no boundary keeps its body whole', () => {
+  const part = 'Content-Type: multipart/related\n\n--\nx'
+  expect(valueOf(grammar, `${multipart('b')}--b\n${part}\n--b--`).parts).toMatchObject([
+    { type: 'multipart/related', body: '--\nx' },
+  ])
+})
+
+test.each([' stray', ':stray', '>From a'])('the headers go on after the line %j', (line) => {
+  const html = 'Content-Type: text/html\n\nx'
+  expect(valueOf(grammar, `${line}\n${html}`)).toMatchObject({
+    type: 'text/html',
+    headers: [{ name: '', value: line.trim() }, { name: 'Content-Type' }],
+  })
+  expect(valueOf(grammar, `${line}\n\n${html}`).body).toBe(`${line}\n\n${html}`)
 })
 
 test('messages nested without end are a limit error', () => {

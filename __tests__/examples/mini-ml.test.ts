@@ -28,6 +28,9 @@ describe('statements', () => {
     ['if a\n  1\nelse if b\n  2\nelse\n  3', '(if a [1] [(if b [2] [3])])'],
     ['(if a then 1 else 2, 3)', '(tuple [(if a [1] [2]) 3])'],
     ['let x = if a\n        then 1\n        else 2', '(let x [] [(if a [1] [2])])'],
+    ['if a\n  then 1\n  else 2\nx', '(if a [1] [2]) x'],
+    ['a or b and not order', '(or a (and b (not order)))'],
+    ['f :: a\n  -> b\nf', '(signature f (function a b)) f'],
     ['printer iffy', '(apply printer [iffy])'],
     [
       `(0x1_0, 1.5e1, '\\'', "a\\"", true, ())`,
@@ -111,6 +114,8 @@ describe('mistakes', () => {
     ['f :: a ->\nprint 1', '1:10', /expected type/],
     ['1 < 2 == 3', '1:7', /"==" cannot follow "<"/],
     ['infixr 6 <+>\n1 + 2 <+> 3', '2:7', /"<\+>" cannot follow "\+"/],
+    ['if a = b then 1', '1:6', /compare with "=="/],
+    ['if a\n    1\n  else 2', '3:3', /wrong indentation/],
     ['infixl 10 <+>', '1:8', /precedence from 0 to 9/],
     ['infixl 1 =', '1:10', /"=" is reserved/],
     ["print 'ab'", '1:7', /exactly one character/],
@@ -144,6 +149,18 @@ describe('mistakes', () => {
   )
 
   test.each([
+    'if a )\n  print 1\nelse\n  print 2',
+    'if )\nthen 1\nelse 2',
+    'let x = [\n  1 +,\n]',
+    'let x = if )\n          1\n        else 2\n        x',
+    'if a\n    1\n  2\nelse\n  3',
+  ])('one mistake is one error, and what follows is kept: %j', (lines) => {
+    const { left, right } = readAll(`${lines}\nlast`)
+    expect([left.length, right.length, show(right[1])]).toEqual([1, 2, 'last'])
+  })
+
+  test.each([
+    'let x = (1\n(* a\n',
     'x (* a\n',
     'x :: (* a\n',
     'x\n(* a\n',
@@ -153,6 +170,15 @@ describe('mistakes', () => {
   ])('an unclosed comment is one mistake, whatever is in it: %j', (lines) => {
     const { left, right } = readAll(`first\n${lines.repeat(50)}`)
     expect([left.length, show(right[0])]).toEqual([1, 'first'])
+  })
+
+  test('an error inside brackets says where they opened, and no other does', () => {
+    const opened = (input) => errorOf(grammar, input).contexts.map(placeOf)
+    expect(['let x = (1 + 2\nlet y = 3', 'let x =', 'f :: )'].map(opened)).toEqual([
+      ['1:9'],
+      [],
+      [],
+    ])
   })
 
   test('nesting without end is a limit, and not a mistake to recover from', () => {

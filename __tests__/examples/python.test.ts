@@ -59,6 +59,7 @@ test.each([
   ['a = (1]', '1:7', /expected "\)"/],
   ['a)', '1:2', /found "\)"/],
   ['a \\ b', '1:4', /line break/],
+  ['a = 1 + \\\n', '2:1', /the rest of the statement/],
   ['a = "b\nc"', '1:7', /expected "\\""/],
 ])('%j is refused at %s', (source, place, message) => {
   const error = errorOf(grammar, source)

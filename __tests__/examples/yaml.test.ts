@@ -27,6 +27,12 @@ const VALID: Array<[rule: string, text: string, ...documents: unknown[]]> = [
   ],
   ['a key in a flow mapping may span lines', '{a\n b\n : 1}\n', { 'a b': 1 }],
   ['a flow collection may hold comments', '{a: # one: two\n# c\n 1}\n', { a: 1 }],
+  [
+    'a closing bracket may stand level with its key',
+    'a:\n  b: [\n    1\n  ]\nc: {\n}\n',
+    { a: { b: [1] }, c: {} },
+  ],
+  ['a colon in a comment makes no key', '- !!int # a: b\n  1\n', [1]],
   ['a plain scalar may hold indicators', '- a#b:c [d] - ?\n- -e\n', ['a#b:c [d] - ?', '-e']],
   ['a plain scalar folds', 'a: b  \n  c\n\n\n  - d\n', { a: 'b c\n\n- d' }],
   ['single quotes fold and double themselves', "' a''s \n\n b '\n", " a's\nb "],
@@ -125,6 +131,10 @@ test.each([
   ['- &a 1\n- &b *a', '2:6', 'an alias cannot have'],
   ['&a &b c', '1:4', 'only one anchor'],
   ['a: !!int b', '1:4', 'not a valid !!int'],
+  ['!!int a: b', '1:1', 'not a valid !!int'],
+  ['- &k !!seq "a": b', '1:3', 'not a valid !!seq'],
+  ['a: !!map\n  !!int : b', '2:3', 'not a valid !!int'],
+  ['a:\n  b: [\n    1\n]', '4:1', 'needs more indentation'],
   ['%TAG !e! !x\n--- a\n--- !e!b c', '3:5', 'declares the handle !e!'],
   ['!! a', '1:1', 'needs a suffix'],
   ['!<!> a', '1:3', 'a local tag or a URI'],
@@ -148,6 +158,18 @@ test('the error of an unclosed quote or bracket says where it opened', () => {
   expect(contexts.map((it) => `${it.name} ${placeOf(it)}`)).toEqual([
     'a double-quoted scalar 2:9',
     'a flow sequence 2:5',
+  ])
+})
+
+test('a chain of aliases cannot build a value too deep to print', () => {
+  const link = (i) => `- &a${i + 1} ${'['.repeat(50)}*a${i} ${']'.repeat(50)}\n`
+  const chain = (length) => `- &a0 x\n${Array.from({ length }, (_, i) => link(i)).join('')}`
+  expect(JSON.stringify(documentsOf(chain(11)))).toContain(`${'['.repeat(550)}"x"`)
+  const error = errorIn(chain(200))
+  expect([error.kind, error.line, error.message]).toEqual([
+    'limit',
+    13,
+    expect.stringContaining('500 levels'),
   ])
 })
 

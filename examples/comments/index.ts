@@ -20,7 +20,9 @@ const comment: P.Parser<Piece> = pipe(
 
 const pieces = pipe(P.many(pipe(P.choice(text, comment), P.label(''))), P.rule('pieces'))
 
-export const grammar: P.Parser<ReadonlyArray<Piece>> = pieces
+const end = P.choice(P.eof, P.failFatally('this "*/" closes no comment'))
+
+export const grammar: P.Parser<ReadonlyArray<Piece>> = pipe(pieces, P.apFirst(end))
 
 const compiled = P.compile(grammar)
 

@@ -8,6 +8,7 @@ import * as P from 'threadle'
 import { contentTypeOf, type ContentType } from './content-type.js'
 
 export interface Header {
+  /** Empty for a damaged line that has a header after it. */
   readonly name: string
   /** Unfolded, and without blanks at its ends. */
   readonly value: string
@@ -17,7 +18,7 @@ type Content = { readonly parts: ReadonlyArray<Entity> } | { readonly body: stri
 
 export type Entity = { readonly type: string; readonly headers: ReadonlyArray<Header> } & Content
 
-/** The content type of the entity being read, and the boundaries of all the open multiparts. */
+/** The content type of the entity being read, and the delimiters of all the open multiparts. */
 interface Mime extends ContentType {
   readonly open: ReadonlyArray<string>
 }
@@ -47,7 +48,7 @@ const closeDelimiter = pipe(
 )
 
 /** An outer boundary ends an inner part too, so a part that is left open cannot swallow the rest. */
-const notBoundary = P.notFollowedBy(dashed(({ open }) => open.flatMap((it) => [it, `${it}--`])))
+const notBoundary = P.notFollowedBy(dashed(({ open }) => open))
 
 const line = P.choice(P.newline, P.tuple(P.regex(/[^\r\n]+/), endOfLine))
 
@@ -71,11 +72,17 @@ const fieldValue = pipe(
   P.apFirst(endOfLine),
 )
 
-const header = pipe(
-  notBoundary,
-  P.apSecond(P.struct({ name: fieldName, value: fieldValue })),
-  P.rule('header'),
+const field = pipe(notBoundary, P.apSecond(P.struct({ name: fieldName, value: fieldValue })))
+
+/** Mail programs read on past a fold of nothing, a missing name or an envelope out of place. */
+const damagedField = pipe(
+  P.followedBy(P.regex(/[ \t:]|>?From /)),
+  P.apSecond(P.struct({ name: P.of(''), value: fieldValue })),
+  P.apFirst(P.followedBy(field)),
+  P.attempt,
 )
+
+const header = pipe(P.choice(field, damagedField), P.rule('header'))
 
 /** What an mbox file puts before each message. */
 const envelope = P.tuple(P.regex(/From +[^\s:][^\r\n]*/), endOfLine)
@@ -86,7 +93,7 @@ const declared = (all: ReadonlyArray<Header>, outer: Mime): ContentType => {
   return found ? contentTypeOf(found.value) : { type, boundary: '' }
 }
 
-/** As in mail programs, the first line that is no header starts the body, even if none is blank. */
+/** As in mail programs, any other line that is no header starts the body, even if none is blank. */
 const headers = pipe(
   P.many(header),
   P.between(P.optional(envelope), P.optional(P.newline)),
@@ -119,21 +126,17 @@ const unclosed = pipe(
 )
 
 const multipart = pipe(
-  P.guardState(({ boundary }: Mime) => boundary !== '', 'a multipart type needs a boundary'),
-  P.apSecond(
-    pipe(
-      P.struct({ parts: P.many(part) }),
-      P.between(text, P.choice(closeDelimiter, unclosed)),
-      P.localState(({ open, boundary }: Mime) => ({ open: [...open, boundary] })),
-    ),
-  ),
+  P.struct({ parts: P.many(part) }),
+  P.between(text, P.choice(closeDelimiter, unclosed)),
+  P.localState(({ open, boundary }: Mime) => ({ open: [...open, boundary, `${boundary}--`] })),
   P.apFirst(text),
   P.context('a multipart body'),
   P.rule('multipart'),
 )
 
-const kindOf = ({ type }: Mime): 'multipart' | 'message' | 'leaf' => {
-  if (type.startsWith('multipart/')) return 'multipart'
+/** A multipart that names no boundary cannot be divided, so its body stays whole. */
+const kindOf = ({ type, boundary }: Mime): 'multipart' | 'message' | 'leaf' => {
+  if (type.startsWith('multipart/') && boundary !== '') return 'multipart'
   return type === 'message/rfc822' || type === 'message/global' ? 'message' : 'leaf'
 }
 

@@ -28,8 +28,8 @@ const STANDARD: ReadonlyArray<readonly [Associativity, number, ...operators: str
   ['left', 6, '+', '-'],
   ['right', 5, '++'],
   ['none', 4, '==', '!=', '<>', '<', '<=', '>', '>='],
-  ['right', 3, '&&'],
-  ['right', 2, '||'],
+  ['right', 3, '&&', 'and'],
+  ['right', 2, '||', 'or'],
 ]
 
 export const standard: Fixities = STANDARD.reduce<Fixities>(

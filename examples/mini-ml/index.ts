@@ -48,10 +48,25 @@ const blankLines = L.ignoreLayout(lex.whitespace)
 /** Whitespace fails only at a comment that is never closed, and then all the rest is in it. */
 const unclosedComment = pipe(P.notFollowedBy(blankLines), P.apSecond(P.regex(/.+/s)))
 
-const line = pipe(
+/** The start of a line that belongs to the statement above, though it is no deeper. */
+const sequel = P.followedBy(P.choice(lex.keyword('then'), lex.keyword('else'), P.oneOf(')]')))
+
+/** The rest of this line and the deeper ones after it, whatever is on them. */
+const anyLines = L.lineFold(P.skipMany(lex.token(P.noneOf('\r\n')), { min: 1 }))
+
+/** After a mistake, these lines would only be reported as more mistakes. */
+const orphans = P.matchState(({ failed }: { readonly failed: boolean }) => failed, {
+  true: P.skipMany(P.tuple(L.aligned(sequel), anyLines)),
+  false: P.of(null),
+})
+
+const line: Rule<Statement> = pipe(
   item,
   P.recover({ skip: unclosedComment, fallback: mistake }),
   L.recoverItem(mistake),
+  P.storeState(({ kind }) => ({ failed: kind === 'error' })),
+  P.apFirst(orphans),
+  P.withState({ failed: false }),
 )
 
 /** What a block declares is forgotten at its end. */
@@ -60,12 +75,15 @@ const scoped = P.localState(({ fixities }: Scope) => ({ fixities }))
 const indentedBlock: Rule<Block> = pipe(L.indentedBlock(line), scoped, P.rule('indented block'))
 
 /** A block that starts in mid-line skips a bad line only if another of its own comes next. */
-const lineOfBlock = pipe(P.restOfLine, P.notEmpty, P.apFirst(P.followedBy(L.aligned(P.anyChar))))
+const lineOfBlock = pipe(
+  anyLines,
+  P.sepBy1(L.aligned(sequel)),
+  P.apFirst(P.followedBy(L.aligned(P.anyChar))),
+)
 
 const alignedBlock: Rule<Block> = pipe(
   item,
   P.label('expression'),
-  P.recover({ skip: unclosedComment, fallback: mistake }),
   P.recover({ skip: lineOfBlock, from: 'start', fallback: mistake }),
   L.block,
   scoped,
@@ -106,18 +124,23 @@ const application = pipe(
   P.rule('application'),
 )
 
-/** `then` or `else`, later on this line or aligned on the next. */
+/** `then` or its `else`: later on this line, or on the next if that is no shallower. */
 const branch = (word: string): Rule<string> =>
-  P.choice(lex.keyword(word), L.aligned(lex.keyword(word)))
+  P.choice(L.indented(lex.keyword(word)), L.aligned(lex.keyword(word)))
+
+const otherwise = (word: Rule<string>): Rule<Block> =>
+  pipe(word, P.apSecond(P.lazy(() => alternative)), P.withDefault([]))
 
 const conditional: Rule<Expression> = pipe(
   P.tuple(
     keyword('if'),
     inner,
-    P.choice(pipe(branch('then'), P.apSecond(body)), indentedBlock),
-    pipe(branch('else'), P.apSecond(P.lazy(() => alternative)), P.withDefault([])),
+    P.choice(
+      P.tuple(pipe(branch('then'), P.apSecond(body)), otherwise(branch('else'))),
+      P.tuple(indentedBlock, otherwise(L.aligned(lex.keyword('else')))),
+    ),
   ),
-  P.map(([first, test, yes, no]): Expression => {
+  P.map(([first, test, [yes, no]]): Expression => {
     return { kind: 'if', test, yes, no, span: across(first, no.length > 0 ? no : yes) }
   }),
   P.rule('if'),
@@ -144,17 +167,25 @@ const binary = (
 
 const negation = Op.prefix(token(P.string('-')), unary)
 
+const wordOperator = pipe(
+  P.choice(lex.bare.keyword('and'), lex.bare.keyword('or')),
+  P.label('operator'),
+)
+
 /** An infix operator, with the fixity that it has here. */
 const declared = pipe(
   P.tuple(
-    operator,
+    P.choice(operator, wordOperator),
     P.gets(({ fixities }: Scope) => fixities),
   ),
   P.mapEither(([operator, fixities]) => {
     const fixity = lookUp(fixities, operator)
-    return fixity
-      ? E.right({ ...fixity, operator })
-      : E.left(`no operator "${operator}" is declared here`)
+    if (fixity) return E.right({ ...fixity, operator })
+    return E.left(
+      operator === '='
+        ? '"=" is no operator: compare with "==", or bind with "let"'
+        : `no operator "${operator}" is declared here`,
+    )
   }),
   P.apFirst(continuation),
 )

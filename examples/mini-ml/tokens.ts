@@ -10,7 +10,7 @@ export const lex = makeLexer({
   lineComment: ['--', '//'],
   blockComment: ['(*', '*)'],
   nestedComments: true,
-  keywords: 'let loop print if then else not true false infix infixl infixr'.split(' '),
+  keywords: 'let loop print if then else and or not true false infix infixl infixr'.split(' '),
 })
 
 export interface Token<A> {
@@ -32,7 +32,15 @@ export const keyword = (word: string): P.Parser<Token<string>, L.Layout> =>
 export const enclosed =
   (open: string, close: string) =>
   <A, S>(p: P.Parser<A, S>): P.Parser<Token<A>, S & L.Layout> =>
-    token(pipe(lex.symbol(open), P.apSecond(p), L.ignoreLayout, P.apFirst(P.string(close))))
+    token(
+      pipe(
+        lex.symbol(open),
+        P.apSecond(p),
+        L.ignoreLayout,
+        P.apFirst(P.string(close)),
+        P.context('a bracket'),
+      ),
+    )
 
 /** Goes on to the next line, if this one ends here and that one is deeper. */
 export const continuation = pipe(L.indented(P.of(null)), P.withDefault(null))

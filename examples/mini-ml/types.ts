@@ -1,10 +1,10 @@
 /** The types of mini-ml: `a`, `Maybe a`, `[a]`, `(a, b)` and `a -> b`. */
 import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
-import type * as L from 'threadle/layout'
+import * as L from 'threadle/layout'
 import * as Op from 'threadle/operators'
 import { across, type Type } from './syntax.js'
-import { continuation, enclosed, lex, name } from './tokens.js'
+import { enclosed, lex, name } from './tokens.js'
 
 const inner: P.Parser<Type, L.Layout> = P.lazy(() => type)
 
@@ -43,6 +43,7 @@ const arrow = (from: Type, to: Type): Type => ({
 })
 
 export const type: P.Parser<Type, L.Layout> = pipe(
-  Op.expression(application, [[Op.infixRight('->', arrow)]], { after: continuation }),
+  Op.expression(application, [[Op.infixRight('->', arrow)]], { after: lex.whitespace }),
+  L.lineFold,
   P.rule('type'),
 )

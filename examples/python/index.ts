@@ -25,7 +25,14 @@ const blanks = P.regex(/[ \t\f]+/)
 
 const comment = P.regex(/#[^\r\n]*/)
 
-const continuation = pipe(P.string('\\'), P.apSecond(P.newline), P.rule('continuation'))
+const continuation = pipe(
+  P.tuple(
+    P.string('\\'),
+    P.newline,
+    pipe(P.followedBy(P.anyChar), P.label('the rest of the statement')),
+  ),
+  P.rule('continuation'),
+)
 
 // Strings. A backslash keeps a quote from closing a raw string too, so `r` makes no difference.
 
@@ -134,7 +141,7 @@ const atMargin = pipe(
 )
 
 export const grammar: P.Parser<ReadonlyArray<Statement>> = pipe(
-  P.choice(pipe(P.eof, P.as([])), L.block(pipe(atMargin, P.apSecond(statement)))),
+  P.choice(pipe(P.eof, P.label(''), P.as([])), L.block(pipe(atMargin, P.apSecond(statement)))),
   L.withLayout({ lineComment: '#' }),
   P.withState({ opensBlock: false }),
   P.rule('python'),

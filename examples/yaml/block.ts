@@ -8,7 +8,7 @@ import * as L from 'threadle/layout'
 import { blockScalar } from './block-scalars.js'
 import { BOUNDARY, indicator, MARKER, mistake, re } from './characters.js'
 import { plainKey } from './flow-scalars.js'
-import { bareFlowNode, flowContent, flowNode, isTooLong, keyFault } from './flow.js'
+import { bareFlowNode, flowContent, flowNode, isTooLong, keyFault, uncheckedNode } from './flow.js'
 import { properties, withProperties } from './properties.js'
 import { asWritten, EMPTY, resolve, toMapping, type Entry, type Value } from './schema.js'
 import { state, type Context, type Rule, type State } from './state.js'
@@ -100,12 +100,18 @@ const levelSequence = pipe(
 
 const colon = pipe(re`[ \t]*:${BOUNDARY}`, P.label('":"'))
 
+/** Before a colon it is surely a key, so a tag that does not suit it is the mistake to report. */
+const keyWithProperties = pipe(
+  hidden(P.followedBy(P.tuple(uncheckedNode, colon))),
+  P.apSecond(P.commit(flowNode)),
+)
+
 /** A key other than a plain scalar. It is tried only if a colon stands within a key's reach. */
 const otherKey = pipe(
   hidden(re`(?=[^\r\n]{0,2048}?:${BOUNDARY})`),
   P.apSecond(
     pipe(
-      flowNode,
+      P.choice(keyWithProperties, flowNode),
       P.localState((_: State) => ({ c: 'block-key' })),
     ),
   ),

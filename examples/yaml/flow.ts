@@ -45,15 +45,18 @@ export const bareFlowNode: Rule<Value> = P.choice(pipe(plain, P.map(resolve)), j
 
 const flowProperties = properties(separate)
 
+const contentAfterProperties = pipe(
+  hidden(flowContent),
+  P.tentatively(separate),
+  P.withDefault(EMPTY),
+)
+
+/** A node with properties, whether or not it suits its tag. */
+export const uncheckedNode: Rule<unknown> = P.tuple(flowProperties, contentAfterProperties)
+
 /** [161] */
 export const flowNode: Rule<Value> = pipe(
-  P.choice(
-    bareFlowNode,
-    withProperties(
-      flowProperties,
-      pipe(hidden(flowContent), P.tentatively(separate), P.withDefault(EMPTY)),
-    ),
-  ),
+  P.choice(bareFlowNode, withProperties(flowProperties, contentAfterProperties)),
   P.label('a value'),
   P.rule('ns-flow-node'),
 )

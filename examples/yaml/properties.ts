@@ -10,6 +10,9 @@ import { insert, lookup } from './table.js'
 /** The most characters that the aliases of one stream may stand for, all together. */
 export const MAX_EXPANSION = 10_000_000
 
+/** The most levels of collections that an alias may stand for. A chain of aliases adds them up. */
+export const MAX_ALIAS_DEPTH = 500
+
 const parameter = (name: string, p: P.Parser<string>): P.Parser<string> =>
   pipe(separateInLine, P.apSecond(pipe(p, P.label(name))))
 
@@ -137,10 +140,21 @@ export const withProperties = (head: Rule<Properties>, content: Rule<Content>): 
     P.map(({ value }) => value),
   )
 
-const withinLimit = P.choice(
-  P.guardState((it: State) => it.expansion <= MAX_EXPANSION, ''),
-  P.failAtLimit(`aliases expand to more than the limit of ${MAX_EXPANSION} characters`),
+const limit = (isExceeded: (state: State) => boolean, message: string): Rule<unknown> =>
+  P.matchState(isExceeded, { true: P.failAtLimit(message), false: P.of(null) })
+
+const withinLimits = P.tuple(
+  limit(
+    (it) => it.expansion > MAX_EXPANSION,
+    `aliases expand to more than the limit of ${MAX_EXPANSION} characters`,
+  ),
+  limit((it) => it.tooDeep, `this alias nests deeper than the limit of ${MAX_ALIAS_DEPTH} levels`),
 )
+
+const isDeeper = (value: Value, levels: number): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  (levels === 0 || Object.values(value).some((item) => isDeeper(item, levels - 1)))
 
 /** [104]. Its value is that of the anchored node itself, and not a copy. */
 export const alias: Rule<Value> = pipe(
@@ -151,8 +165,11 @@ export const alias: Rule<Value> = pipe(
     if (node === 'open') return P.refuse(`the alias *${name} stands inside the node that it names`)
     return node ?? P.refuse(`unknown alias *${name}: no anchor &${name} comes before it`)
   }),
-  P.storeState(({ size }, it: State) => ({ expansion: it.expansion + size })),
-  P.apFirst(withinLimit),
+  P.storeState(({ value, size }, it: State) => ({
+    expansion: it.expansion + size,
+    tooDeep: size > MAX_ALIAS_DEPTH && isDeeper(value, MAX_ALIAS_DEPTH),
+  })),
+  P.apFirst(withinLimits),
   P.map(({ value }) => value),
   P.rule('c-ns-alias-node'),
 )

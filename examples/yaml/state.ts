@@ -28,6 +28,8 @@ export interface State {
   readonly anchors: Table<Anchored | 'open'>
   /** How many characters the aliases of the stream stand for, so far. */
   readonly expansion: number
+  /** Whether the last alias stands for more levels of collections than one may. */
+  readonly tooDeep: boolean
 }
 
 export type Rule<A> = P.Parser<A, State>
@@ -40,6 +42,7 @@ export const START: State = {
   handles: undefined,
   anchors: undefined,
   expansion: 0,
+  tooDeep: false,
 }
 
 export const inKey = ({ c }: State): boolean => c === 'block-key' || c === 'flow-key'

@@ -127,6 +127,9 @@ export const badEnding = P.choice(
   pipe(hidden(separateInLine), P.apSecond(pipe(P.zero(), P.label('end of line')))),
 )
 
+/** Beyond the specification, but common: a closing bracket level with the block around it. */
+const levelBracket = pipe(hidden(P.followedBy(P.oneOf(']}'))), P.tentatively(indent))
+
 /** [80], inside a flow collection or an implicit key. */
 export const separate = pipe(
   P.choice(
@@ -134,7 +137,7 @@ export const separate = pipe(
       pipe(
         re`(?:[ \t]+(?:#${NB_CHAR}*)?)?${BREAK}|[ \t]+#${NB_CHAR}*$`,
         P.apSecond(commentLines),
-        P.apSecond(nextLineOf('bracket')),
+        P.apSecond(P.choice(levelBracket, nextLineOf('bracket'))),
       ),
     ),
     separateInLine,
