@@ -3,6 +3,7 @@ export { pipe } from 'fp-ts/lib/function.js'
 export type { Excerpt, Input, Position, Slice } from './core/input.js'
 export type { AnyParser, InputOf, Parser, StateOf, ValueOf } from './core/parser.js'
 export { toRecord } from './core/record.js'
+export type { Refusal } from './core/rejection.js'
 export { failure, success, type Failure, type Reply, type Success } from './core/reply.js'
 export type { Scope } from './core/scope.js'
 
@@ -55,7 +56,7 @@ export { context, rule } from './combinators/naming.js'
 export { permutation, type Member } from './combinators/permutation.js'
 export { recover, type Recovery } from './combinators/recovery.js'
 export { lazy } from './combinators/recursion.js'
-export { failAtLimit, refine, refuse, type Refusal } from './combinators/refining.js'
+export { failAtLimit, refine, refuse } from './combinators/refining.js'
 export {
   chainLeft,
   chainRight,

@@ -2,6 +2,7 @@ import { sequenceS } from 'fp-ts/Apply'
 import * as E from 'fp-ts/Either'
 import * as RA from 'fp-ts/ReadonlyArray'
 import * as P from 'threadle'
+import { sameGrammar } from 'threadle/tools'
 import { bump, count, endingOf, number, resultOf, ZERO } from '../core/helpers.js'
 import { errorOf, valueOf } from '../support/index.js'
 
@@ -243,4 +244,16 @@ describe('the instances', () => {
     const { concat, empty } = P.getMonoid({ empty: '', concat: (a: string, b: string) => a + b })
     expect(valueOf([P.letter, P.digit, empty].reduce(concat, empty), 'a1')).toBe('a1')
   })
+})
+
+test('a combinator adds no callback of its own that keeps equal grammars apart', () => {
+  const same = (value) => value
+  const builders = [
+    () => P.flatten(P.of(P.digit)),
+    () => P.ap(P.digit)(P.of(same)),
+    () => P.chainLeft(P.of(same))(P.digit),
+    () => P.chainRight(P.of(same))(P.digit),
+    () => P.modifyState(same),
+  ]
+  for (const build of builders) expect(sameGrammar.equals(build(), build())).toBe(true)
 })

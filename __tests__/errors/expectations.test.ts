@@ -170,3 +170,12 @@ describe('the hint about whitespace', () => {
     )
   })
 })
+
+test("label('') does not hide a failure that got farther inside attempt or lookAhead", () => {
+  const pair = P.tuple(P.string('a'), P.string('b'))
+  for (const inner of [P.attempt(pair), P.lookAhead(pair)]) {
+    const hidden = pipe(P.optional(inner), P.label(''), P.apSecond(P.digit))
+    expect(errorOf(hidden, 'x').expected).toEqual(['digit'])
+    expect(errorOf(hidden, 'ax').expected).toEqual(['"b"'])
+  }
+})

@@ -236,3 +236,14 @@ describe('recoverItem', () => {
     expect(messagesOf('1 (* \n2 *)\na')).toHaveLength(1)
   })
 })
+
+test('a message that asks for the end of the line leaves out the end of the input', () => {
+  const error = errorOf(pipe(L.block(name), L.withLayout()), 'a b')
+  expect(error.message).toBe('expected end of line, found "b"')
+  expect(error.expected).toEqual(['end of input', 'end of line'])
+})
+
+test('a blockComment that is not a pair is refused, with the form to use', () => {
+  const blockComment = { open: '(*', close: '*)' } as any
+  expect(() => L.withLayout({ blockComment })).toThrow('blockComment is [open, close]')
+})

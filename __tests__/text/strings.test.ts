@@ -233,3 +233,7 @@ describe('lines and places', () => {
     expect(valueOf(P.consumed(P.tuple(P.newline, P.stringCaseless('a'))), '\r\nA')).toBe('\r\nA')
   })
 })
+
+test('takeUntil refuses a parser, and names the combinator that takes one', () => {
+  expect(() => P.takeUntil(string(';') as any)).toThrow(/skipTo/)
+})

@@ -56,7 +56,7 @@ const GENERATED = new Map([
 const program = (() => {
   const { config } = ts.readConfigFile(path.join(ROOT, 'tsconfig.json'), ts.sys.readFile)
   const { options } = ts.convertCompilerOptionsFromJson(
-    { ...config.compilerOptions, types: [] },
+    { ...config.compilerOptions, types: [], noEmit: false, declaration: true },
     ROOT,
   )
   const host = ts.createCompilerHost(options)
@@ -71,6 +71,7 @@ test.each([
   ['needs and inputs intersect, and a runner demands exactly them', 'needs.ts'],
   ['values are inferred with no annotation', 'values.ts'],
   ['reads and writes are checked against the state', 'state.ts'],
+  ['partly applied combinators and generic helpers need no annotation', 'exported.ts'],
   ['a choice of 30 and a tuple of 25 have their exact types', 'wide.ts'],
   ['a grammar of 300 rules type-checks', 'large.ts'],
 ])('%s', (_rule, name) => {
@@ -86,4 +87,18 @@ test.each([
     getNewLine: () => '\n',
   }
   expect(ts.formatDiagnostics(diagnostics, host)).toBe('')
+})
+
+test("a user's declarations name inferred types through the entry points alone", () => {
+  let declarations = ''
+  const file = program.getSourceFile(path.join(FIXTURES, 'exported.ts'))
+  const { diagnostics } = program.emit(
+    file,
+    (_name, text) => (declarations = text),
+    undefined,
+    true,
+  )
+  expect(diagnostics).toEqual([])
+  expect(declarations).toContain('L.LayoutState')
+  expect(declarations).not.toContain('/src/')
 })

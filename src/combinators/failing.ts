@@ -13,7 +13,7 @@ export const refusal = (pos: number, message: string): Failure =>
  * @example
  * assert.throws(() => P.parseOrThrow(P.fail('not today'), ''), /1:1: not today/)
  */
-export const fail = (message: string): Parser<never, unknown, unknown> =>
+export const fail = <A = never>(message: string): Parser<NoInfer<A>, unknown, unknown> =>
   define({ kind: 'fail', message, fatal: false }, (_input, pos) => refusal(pos, message))
 
 /**
@@ -31,14 +31,15 @@ export const zero = <A = never, S = unknown, I = unknown>(): Parser<A, NoInfer<S
  * @example
  * assert.throws(() => P.parseOrThrow(P.choice(P.failFatally('stop'), P.digit), '1'), /stop/)
  */
-export const failFatally = (message: string): Parser<never, unknown, unknown> =>
+export const failFatally = <A = never>(message: string): Parser<NoInfer<A>, unknown, unknown> =>
   define({ kind: 'fail', message, fatal: true }, (_input, pos) =>
     failed(pos, 'fatal', reason('verdict', pos, message)),
   )
 
 /**
  * Says `name` in place of whatever a parser expects at the offset where it begins. An empty name
- * hides the parser from errors, and also what it could have gone on with.
+ * says nothing there, nor where the parser ends if it succeeds. A failure farther in is still
+ * reported, even one that `attempt` or `lookAhead` went back from.
  *
  * @example
  * const number = pipe(P.regex(/\d+/), P.label('number'))

@@ -33,10 +33,12 @@ type Wide<T> = T extends string
     ? number
     : T extends boolean
       ? boolean
-      : T
+      : T extends ReadonlyArray<never>
+        ? ReadonlyArray<unknown>
+        : T
 
-/** The record `F`, with `string` for `'a'`, and likewise for numbers and booleans. */
-export type Widened<F> = { [K in keyof F]: Wide<F[K]> } & unknown
+/** The record `F`, with `string` for `'a'`, and likewise for numbers, booleans and `[]`. */
+export type Widened<F> = { [K in keyof F]: F[K] | Wide<F[K]> } & unknown
 
 /** `unknown` if `S` is `never`, which is all that the context of `struct` says of the state. */
 export type Unstated<S> = [S] extends [never] ? unknown : never

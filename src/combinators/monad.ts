@@ -106,12 +106,20 @@ export function chain(f: (value: never) => unknown): (p: AnyParser) => AnyParser
  * const doubled = pipe(P.letter, P.chainFirst(P.string))
  * assert.deepStrictEqual(P.parse(doubled, 'aa'), E.right('a'))
  */
-export const chainFirst =
-  <A, S2 = unknown, I2 = string>(f: (value: A) => Parser<unknown, S2, I2>) =>
-  <S, I>(p: Parser<A, S, I>): Parser<A, S & S2, I & I2> =>
-    chained(known(p, 'chainFirst'), (value: A) =>
+export function chainFirst<A, S2 = unknown, I2 = string>(
+  f: (value: A) => Parser<unknown, S2, I2>,
+): <S, I>(p: Parser<A, S, I>) => Parser<A, S & S2, I & I2>
+export function chainFirst<A, Q extends AnyParser>(
+  f: (value: A) => Q,
+): <S, I>(p: Parser<A, S, I>) => Parser<A, S & StateOf<Q>, I & InputOf<Q>>
+export function chainFirst(f: (value: never) => unknown): (p: AnyParser) => AnyParser {
+  return (p) =>
+    chained(known(p, 'chainFirst'), (value) =>
       mapped(returned(f(value), 'chainFirst'), () => value, true),
     )
+}
+
+const itself = (value: unknown): unknown => value
 
 /**
  * Runs a parser, and then the parser that is its value.
@@ -122,7 +130,7 @@ export const chainFirst =
  */
 export const flatten = <A, S, I, S2, I2>(
   p: Parser<Parser<A, S2, I2>, S, I>,
-): Parser<A, S & S2, I & I2> => chained(known(p, 'flatten'), (inner) => inner)
+): Parser<A, S & S2, I & I2> => chained(known(p, 'flatten'), itself)
 
 /** @internal `map` with the value's offsets at hand, and the right to return a `Rejection`. */
 export const refine = <B, S, I>(parser: Known, f: Refiner, mayReject: boolean): Parser<B, S, I> =>

@@ -1,11 +1,8 @@
 import { known, native } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
-import { Rejection } from '../core/rejection.js'
+import { Rejection, type Refusal } from '../core/rejection.js'
 import { abort } from '../core/reply.js'
 import { refine as refined } from './monad.js'
-
-/** What `refuse` gives, for the function of a `refine` to return. */
-export type Refusal = Rejection
 
 /**
  * Refuses a value inside `refine`. The error points at `offset`, or else at the start of the value.
@@ -40,7 +37,7 @@ export const refine =
  * const result = P.parse(short, '1234')
  * assert.deepStrictEqual(E.isLeft(result) && result.left.kind, 'limit')
  */
-export const failAtLimit = (message: string): Parser<never, unknown, unknown> =>
+export const failAtLimit = <A = never>(message: string): Parser<NoInfer<A>, unknown, unknown> =>
   native(
     { name: `limit: ${message}`, empty: 'never', args: [message], sees: (_input, pos) => pos },
     (_input, pos) => abort('limit', pos, message),

@@ -185,6 +185,9 @@ const operands = <A, S, I>(name: string, p: unknown, op: unknown): Parser<Operan
   return sequence([operand, known(loop({ name, item }), name)], 'tuple')
 }
 
+const foldLeft = <A>([first, rest]: Operands<A>): A =>
+  rest.reduce((left, [f, right]) => f(left, right), first)
+
 /**
  * Reads one or more operands with `operator` between them, and applies the operators' values
  * from the left.
@@ -195,11 +198,9 @@ const operands = <A, S, I>(name: string, p: unknown, op: unknown): Parser<Operan
  * assert.deepStrictEqual(P.parse(difference, '9-3-2'), E.right(4))
  */
 export const chainLeft =
-  <A, S2 = unknown, I2 = string>(operator: Parser<(left: A, right: A) => A, S2, I2>) =>
+  <A, S2 = unknown, I2 = string>(operator: Parser<(left: A, right: A) => NoInfer<A>, S2, I2>) =>
   <S, I>(p: Parser<A, S, I>): Parser<A, S & S2, I & I2> =>
-    map(([first, rest]: Operands<A>) => rest.reduce((left, [f, right]) => f(left, right), first))(
-      operands<A, S & S2, I & I2>('chainLeft', p, operator),
-    )
+    map(foldLeft<A>)(operands<A, S & S2, I & I2>('chainLeft', p, operator))
 
 const foldRight = <A>([first, rest]: Operands<A>): A => {
   const operandAt = (index: number): A => (index < 0 ? first : (rest[index]?.[1] as A))
@@ -218,6 +219,6 @@ const foldRight = <A>([first, rest]: Operands<A>): A => {
  * assert.deepStrictEqual(P.parse(tower, '2^3^2'), E.right(512))
  */
 export const chainRight =
-  <A, S2 = unknown, I2 = string>(operator: Parser<(left: A, right: A) => A, S2, I2>) =>
+  <A, S2 = unknown, I2 = string>(operator: Parser<(left: A, right: A) => NoInfer<A>, S2, I2>) =>
   <S, I>(p: Parser<A, S, I>): Parser<A, S & S2, I & I2> =>
     map(foldRight<A>)(operands<A, S & S2, I & I2>('chainRight', p, operator))

@@ -115,6 +115,8 @@ export const apSecond =
   <S, I>(p: Parser<unknown, S, I>): Parser<B, S & S2, I & I2> =>
     pick('apSecond', 1, p, next)
 
+const applied = <A, B>([f, value]: [(value: A) => B, A]): B => f(value)
+
 /**
  * Runs a parser of a function and then `argument`, and applies the one value to the other.
  *
@@ -125,9 +127,7 @@ export const apSecond =
 export const ap =
   <A, S2 = unknown, I2 = string>(argument: Parser<A, S2, I2>) =>
   <B, S, I>(p: Parser<(value: A) => B, S, I>): Parser<B, S & S2, I & I2> =>
-    map(([f, value]: [(value: A) => B, A]) => f(value))<S & S2, I & I2>(
-      sequence([known(p, 'ap'), known(argument, 'ap')], 'tuple'),
-    )
+    map(applied<A, B>)<S & S2, I & I2>(sequence([known(p, 'ap'), known(argument, 'ap')], 'tuple'))
 
 /**
  * Runs a parser between `open` and `close`, and keeps only its value.

@@ -105,7 +105,7 @@ const written = <A, S, I>(
  * assert.deepStrictEqual(P.parse(count, '', { state: 1 }), E.right(2))
  */
 export const modifyState = <S>(f: (state: S) => S): Parser<void, S, unknown> =>
-  written(known(of(undefined), 'modifyState'), (state: S) => f(state))
+  written(known(of(undefined), 'modifyState'), f)
 
 /**
  * Replaces the state, which the grammar must own whole.
@@ -132,8 +132,8 @@ export const updateState = <S extends object>(
   written(known(of(undefined), 'updateState'), (state: S) => ({ ...state, ...f(state) }))
 
 /**
- * Sets `fields`, and keeps the others. Where the values do not show the fields' types, as with
- * `null` or `[]`, name the state: `setState<State>({ open: [] })`.
+ * Sets `fields`, and keeps the others. Where the values do not show the fields' types, as where one
+ * may be `null` or absent, name the state: `setState<State>({ quote: null })`.
  *
  * @example
  * const result = P.run(P.setState({ n: 0 }), '', { state: { n: 1, name: 'kept' } })
@@ -144,7 +144,7 @@ export const setState = <
   F extends (Partial<S> | Unstated<S>) & object = Partial<S> & object,
 >(
   fields: F,
-): Parser<void, StateOr<S, F>, unknown> =>
+): Parser<void, StateOr<S, Widened<F>>, unknown> =>
   written(known(of(undefined), 'setState'), (state: object) => ({ ...state, ...fields }))
 
 /**
@@ -189,13 +189,17 @@ export const scoped = <A, S, I>(name: string, fields: Fields, p: unknown): Parse
  */
 export const localState =
   <S2 extends object>(f: (state: S2) => SomeFields<S2>) =>
-  <A, S, I>(p: Parser<A, S, I>): Parser<A, S & S2, I> =>
+  // No value fits the second type. It lets `pipe` infer `S2` from the parser that comes before.
+  <A, S, I>(
+    p: Parser<A, S, I> | (Parser<never, S2, never> & { readonly _hint: never }),
+  ): Parser<A, S & S2, I> =>
     scoped('localState', (state: S2) => f(state), p)
 
-/** What is left of the need `S` once the fields `K` are supplied. */
-export type Without<S, K extends PropertyKey> = [Exclude<keyof S, K>] extends [never]
-  ? unknown
-  : { [Key in keyof S as Exclude<Key, K>]: S[Key] }
+/** What is left of the need `S` once the fields `K` are supplied: nothing, if all is optional. */
+export type Without<S, K extends PropertyKey> =
+  Record<never, never> extends Omit<S, K>
+    ? unknown
+    : { [Key in keyof S as Exclude<Key, K>]: S[Key] }
 
 /** Nothing more if `Fields` suit the need `S`; else a demand that says which fields do not. */
 type Suiting<Fields, S> = [S] extends [string | number | boolean]

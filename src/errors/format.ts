@@ -55,7 +55,10 @@ const shortened = (lines: ReadonlyArray<string>): ReadonlyArray<string> =>
  *   'in.txt:1:1: expected digit, found "x"\n1 | x\n  | ^',
  * )
  */
-export const formatError = (error: ParseError, options: FormatOptions = {}): string => {
+export function formatError(error: ParseError, options?: FormatOptions): string
+// This one lets `errors.map(formatError)` type-check.
+export function formatError(error: ParseError): string
+export function formatError(error: ParseError, options: FormatOptions = {}): string {
   const { name, message, contexts, rules, backtracked, committed } = error
   const place = ({ offset, line, column }: Position): string =>
     error.binary ? `offset ${offset}` : `${line}:${column}`

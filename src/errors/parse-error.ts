@@ -110,9 +110,11 @@ export const toParseError = (
   const found = word === undefined ? 'end of input' : binary ? word : quote(word)
   const framesOf = (role: Frame['kind']): Array<Frame> => frames.filter((it) => it.kind === role)
   const rules = [...new Set(framesOf('rule').map((it) => it.name))]
+  // The end of the input is the end of a line too.
+  const said = expected.filter((it) => it !== 'end of input' || !expected.includes('end of line'))
   const sentences = verdict
     ? [verdict.text + (kind === 'grammar' && rules[0] ? ` (in rule ${quote(rules[0])})` : '')]
-    : [...messages, ...(expected.length ? [`expected ${listed(expected)}, found ${found}`] : [])]
+    : [...messages, ...(said.length ? [`expected ${listed(said)}, found ${found}`] : [])]
   const others = pos < trail.offset ? textsOf(reasonsAt(trail, pos), 'expected').sort() : []
   const trap = framesOf('branch').find(
     ({ start }) =>

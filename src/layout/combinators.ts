@@ -46,7 +46,10 @@ export const withLayout = ({
   tabWidth,
 }: LayoutOptions = {}): (<A, S>(p: Parser<A, S>) => Parser<A, Without<S, 'layout'>>) => {
   const line = [lineComment].flat()
-  if ([...line, ...(block ?? [])].some((mark) => !mark) || (block && block.length !== 2))
+  if (
+    (block && !(Array.isArray(block) && block.length === 2)) ||
+    [...line, ...(block ?? [])].some((mark) => !mark)
+  )
     misuse('withLayout', 'comment marks must not be empty, and blockComment is [open, close]')
   if (tabWidth !== undefined && !(Number.isInteger(tabWidth) && tabWidth > 0))
     misuse('withLayout', `tabWidth (${tabWidth}) must be a whole number, 1 or more`)

@@ -1,3 +1,3 @@
 export * from './arithmetic.js'
 export * from './combinators.js'
-export type { Layout } from './state.js'
+export type { Layout, LayoutState } from './state.js'

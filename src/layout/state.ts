@@ -3,12 +3,14 @@ export interface Layout {
   readonly layout: LayoutState
 }
 
-/** Layout's own part of the state. It is plain data. */
+/** Layout's own part of the state. It is plain data, and `level` reads it. */
 export interface LayoutState {
-  readonly comments: Comments
   readonly tabWidth: number | undefined
-  /** Whether `token` stays on its `line`, may `fold` to a deeper one, or is `free` to cross any. */
+  /** @internal */
+  readonly comments: Comments
+  /** @internal Whether `token` stays on its `line`, may `fold` to a deeper one, or is `free` to cross any. */
   readonly mode: 'line' | 'fold' | 'free'
+  /** @internal */
   readonly level: Level
 }
 

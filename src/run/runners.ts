@@ -22,10 +22,10 @@ export interface RunOptions<S = unknown> {
   readonly maxDepth?: number
 }
 
-/** A runner's last argument: the options `O`, with a `state` of type `T` if the need `S` asks. */
-export type OptionsFor<S, O = unknown, T = S> = unknown extends S
-  ? [options?: RunOptions<T> & O]
-  : [options: RunOptions<T> & O & { readonly state: T }]
+/** A runner's last argument: the options `O`, with a `state` if the need `S` asks. It may hold more. */
+export type OptionsFor<S, O = unknown> = unknown extends S
+  ? [options?: RunOptions<S> & O]
+  : [options: RunOptions & O & { readonly state: S | (S & Readonly<Record<string, unknown>>) }]
 
 /** What `run` gives: the value, and the state and offset at which the parser stopped. */
 export interface RunResult<A, S> {
@@ -33,6 +33,9 @@ export interface RunResult<A, S> {
   readonly state: S
   readonly pos: number
 }
+
+/** The fields of the state `T` that the need `S` leaves alone. The rest may have been written. */
+type Others<T, S> = keyof T extends keyof S ? unknown : Omit<T, keyof S>
 
 /** @internal A success, if the run reached one, and every error on the way. */
 export interface Outcome {
@@ -111,13 +114,13 @@ export const parse = <A, S, I>(
  * @example
  * assert.deepStrictEqual(P.run(P.digit, '12'), E.right({ value: '1', state: undefined, pos: 1 }))
  */
-export const run = <A, S, I, T extends S = S>(
+export const run = <A, S, I, T = S>(
   p: Parser<A, S, I>,
   input: NoInfer<I> & Input,
   ...[options]: unknown extends S
     ? [options?: RunOptions<T>]
-    : [options: RunOptions<T> & { readonly state: T }]
-): Either<ParseError, RunResult<A, T>> =>
+    : [options: RunOptions & { readonly state: T & NoInfer<S> }]
+): Either<ParseError, RunResult<A, unknown extends S ? T : S & Others<T, S>>> =>
   toEither(outcomeOf(p, input, options, false), ({ value, state, pos }) => ({ value, state, pos }))
 
 /**

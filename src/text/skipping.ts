@@ -4,7 +4,7 @@ import { followedBy, notEmpty, notFollowedBy } from '../combinators/looking.js'
 import { lazy } from '../combinators/recursion.js'
 import { manyTill, skipMany } from '../combinators/repetition.js'
 import { pick } from '../combinators/sequence.js'
-import { known, native } from '../core/define.js'
+import { known, misuse, native } from '../core/define.js'
 import type { Input, Slice } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { failure, success } from '../core/reply.js'
@@ -36,7 +36,10 @@ const filler = <S, I>({ ignore }: SkipOptions<S, I>): Parser<unknown, S, I> =>
  * @example
  * assert.deepStrictEqual(P.parse(P.tuple(P.takeUntil('*!'), P.string('*!')), 'a*b*!'), E.right(['a*b', '*!']))
  */
-export const takeUntil = (text: string): Parser<string> => consumed(upTo(text))
+export const takeUntil = (text: string): Parser<string> =>
+  typeof text === 'string'
+    ? consumed(upTo(text))
+    : misuse('takeUntil', 'give a string. For a parser use skipTo, and for a predicate takeWhile')
 
 /**
  * Takes the input up to where `target` matches, which stays unread. It fails softly if that is
