@@ -197,3 +197,11 @@ describe('text', () => {
     ])
   })
 })
+
+test('a number that is cut short says how little is left, and fails softly', () => {
+  const bytes = Uint8Array.of(1, 2, 3)
+  expect(errorOf(B.uint32('big'), bytes).message).toBe(
+    'only 3 bytes left; expected big-endian uint32, found 0x01',
+  )
+  expect(valueOf(P.choice(B.uint32('big'), B.uint24('big')), bytes)).toBe(0x010203)
+})

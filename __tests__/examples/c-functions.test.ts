@@ -67,3 +67,8 @@ test.each(['f(', 'f(){', '/* ', 'f(){/* ', 'a[', '#if 0\n'])(
   'many of %j are one quick error',
   (piece) => expect(read(piece.repeat(20_000))._tag).toBe('Left'),
 )
+
+test('a macro after struct names no function', () => {
+  const found: any = read('struct ALIGNED(8) { int a; } x; struct s f(void) {} enum e (g)(void) {}')
+  expect(found.right.map(({ name }) => name)).toEqual(['f', 'g'])
+})

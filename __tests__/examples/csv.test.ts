@@ -75,3 +75,9 @@ test('the samples are read', () => {
   expect(rows('orders.csv')[2]).toEqual(['mug', '8.00', 'says "hello"\non two lines'])
   expect(rows('semicolons.csv')[1]).toEqual(['Kraków', '67,5'])
 })
+
+test('a quote in the middle of a field says how to write it', () => {
+  const error = errorOf(grammar, 'size,item\n5" long,nail\n')
+  expect([error.line, error.column]).toEqual([2, 2])
+  expect(error.message).toMatch(/must start with one, and double/)
+})

@@ -17,6 +17,11 @@ test('the text and binary samples hold the same mesh', () => {
   expect(valueOf(grammar, sample('pyramid-binary.ply'))).toEqual(mesh)
 })
 
+test('a byte-order mark before the header is passed over', () => {
+  const marked = Buffer.concat([Buffer.from('\uFEFF'), sample('pyramid.ply')])
+  expect(valueOf(grammar, marked)).toEqual(valueOf(grammar, sample('pyramid.ply')))
+})
+
 test('every truncation of a binary file is an error', () => {
   const whole = sample('pyramid-binary.ply')
   for (let length = 0; length < whole.length; length++)

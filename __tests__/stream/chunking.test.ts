@@ -214,3 +214,9 @@ test('any chunking of bytes equals the whole parse', async () => {
     seeded(),
   )
 })
+
+test('an error that is shown on a later line waits for the rest of that line', async () => {
+  const item = pipe(P.tuple(P.letter, L.aligned(P.letter)), L.withLayout())
+  const [{ left }] = await streamed(item, 'a\n  bcd efg')
+  expect([placeOf(left), left.found]).toEqual(['2:3', 'bcd'])
+})

@@ -3,6 +3,7 @@ import * as P from 'threadle'
 import * as B from 'threadle/bytes'
 import * as L from 'threadle/layout'
 import { makeLexer } from 'threadle/lexer'
+import * as T from 'threadle/tokens'
 import { complete } from 'threadle/tools'
 import { grammar as json } from '../../examples/json/index.js'
 import { endless, magic, plan, s } from './grammars.js'
@@ -70,6 +71,27 @@ test('it follows chain, compile, opaque parts and endless grammars', () => {
   expect(offered(endless(), '([')).toEqual(['(', '3', '['])
 })
 
-test('it says that it works on text only', () => {
-  expect(() => offered(B.uint8, new Uint8Array(0))).toThrow('text only')
+test('after tokens it offers texts and kinds, and counts in tokens', () => {
+  const lex = T.tokenize({ space: { ignore: / +/ }, name: /\w+/, mark: ['(', ')', ','] })
+  const call = P.tuple(
+    T.kind('name'),
+    T.text('('),
+    P.sepBy(T.text(','))(T.kind('name')),
+    T.text(')'),
+  )
+  const after = (text) => complete(call, (lex(text) as any).right)
+  expect(after('print  (')).toEqual([
+    { kind: 'literal', text: ')', start: 2, end: 2 },
+    { kind: 'label', text: 'name', start: 2, end: 2 },
+  ])
+  expect([after('f ) a'), after('f()')]).toEqual([[], []])
+})
+
+test('after bytes it offers what the end cuts short, and not what is wrong already', () => {
+  const magics = P.choice(B.literal('GIF87a'), B.literal('GIF89a'), B.literal('PNG'))
+  const file = P.tuple(magics, B.uint16('little'))
+  const after = (text) => complete(file, Buffer.from(text))
+  expect(after('GIF89')).toEqual([{ kind: 'literal', text: 'GIF89a', start: 0, end: 5 }])
+  expect(after('PNG\0')).toMatchObject([{ kind: 'label', start: 3, end: 4 }])
+  expect(after('GIX')).toEqual([])
 })

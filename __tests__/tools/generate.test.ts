@@ -177,3 +177,10 @@ test('a seed from fast-check makes an arbitrary', () => {
     seeded(30),
   )
 })
+
+test('what a grammar only skips does not crowd out the rest', () => {
+  const comments = P.skipMany(P.regex(/#\w*\n/))
+  const text = inputsFor(P.many1(P.tuple(comments, s('item'), comments))).join('')
+  expect(text).toContain('#')
+  expect(text.split('#').length).toBeLessThan(text.split('item').length)
+})

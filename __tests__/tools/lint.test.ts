@@ -215,3 +215,20 @@ test('a branch that is called unreachable never gives the value', () => {
   fc.assert(holds, seeded(150))
   expect(reported).toBeGreaterThan(30)
 })
+
+test('a mistake is found among thousands of rules, each with a class of characters', () => {
+  const branches = Array.from({ length: 2000 }, (_, n) =>
+    pipe(P.tuple(P.regex(new RegExp(`k${n};`)), P.oneOf(`xy${n}`)), P.rule(`r${n}`)),
+  )
+  const findings = lint(P.choice(...branches, P.tuple(s('k1234;'), s('!'))))
+  expect(findings).toMatchObject([
+    { kind: 'common-prefix', message: expect.stringMatching(/^r1234 and/) },
+  ])
+})
+
+test('a class of characters counts with its members beyond ASCII', () => {
+  const kinds = (...branches) => lint(P.choice(...branches)).map(({ kind }) => kind)
+  expect(kinds(P.oneOf('aé'), s('été'))).toEqual(['unreachable-branch'])
+  expect(kinds(s('a'), P.oneOf('aж'))).toEqual([])
+  expect(kinds(...['中', '文'].map((one) => P.satisfy((char) => char === one)))).toEqual([])
+})

@@ -142,12 +142,16 @@ const head = pipe(
 
 const body = pipe(bracketed('{', '}'), P.context('a function body'), P.rule('body'))
 
+const TAGS = ['struct', 'union', 'enum']
+
 const STATEMENTS = ['if', 'for', 'while', 'switch', 'sizeof']
 
 /** The name that a declarator gives to a function: `f` in `f(void)` and in `(*f(void))(int)`. */
 const nameIn = (pieces: ReadonlyArray<Piece>): string | undefined => {
-  const [before, last] = ['', ...pieces.filter((piece) => piece !== '')].slice(-2)
-  if (typeof last !== 'object') return undefined
+  const [first, before, last] = ['', '', '', ...pieces.filter((piece) => piece !== '')].slice(-3)
+  // In `struct ALIGNED(8) {`, the braces hold members.
+  if (typeof last !== 'object' || (typeof before === 'string' && TAGS.some((tag) => tag === first)))
+    return undefined
   if (last[0] === '*') return nameIn(last)
   const name = typeof before === 'object' ? (nameIn(before) ?? before.at(-1)) : before
   return typeof name === 'string' && !['', '*', ...STATEMENTS].includes(name) ? name : undefined

@@ -29,13 +29,21 @@ const fields = (separator: Separator): P.Parser<Row> =>
     P.sepBy1(P.string(separator)),
   )
 
+const strayQuote = pipe(
+  P.followedBy(P.string('"')),
+  P.label(''),
+  P.apSecond(
+    P.failFatally('a field with a quote in it must start with one, and double the others'),
+  ),
+)
+
 const record = pipe(
   P.matchState(({ separator }: Dialect) => separator, {
     ',': fields(','),
     ';': fields(';'),
     '\t': fields('\t'),
   }),
-  P.apFirst(P.choice(P.newline, P.eof)),
+  P.apFirst(P.choice(P.newline, P.eof, strayQuote)),
   P.notEmpty,
   P.rule('record'),
 )

@@ -130,10 +130,12 @@ const file = ({ format, elements }: Header): B.ByteParser<Mesh> =>
         P.between(P.tuple(headerBytes, lineBreak), P.optional(lineBreak)),
       )
 
+/** An editor may have put it before a text file. */
+const byteOrderMark = pipe(B.literal('\uFEFF'), P.label(''))
+
 export const grammar: B.ByteParser<Mesh> = pipe(
-  headerBytes,
-  B.parseText(header, LATIN_1),
-  P.lookAhead,
+  P.optional(byteOrderMark),
+  P.apSecond(pipe(headerBytes, B.parseText(header, LATIN_1), P.lookAhead)),
   P.chain(file),
   P.rule('ply'),
 )

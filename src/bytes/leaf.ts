@@ -1,13 +1,12 @@
 import { native } from '../core/define.js'
 import type { Answer, Facts } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
-import { abort, failure, success } from '../core/reply.js'
+import { abort, failed, failure, success } from '../core/reply.js'
+import { join, reason } from '../core/trail.js'
+import { NOT_BYTES } from '../names/parts.js'
 
 /** A parser over a `Uint8Array`. */
 export type ByteParser<A, S = unknown> = Parser<A, S, Uint8Array>
-
-const NOT_BYTES =
-  'a parser of bytes was given text. Give it a Uint8Array, or set binary: true for a file or stream'
 
 /** @internal A leaf over bytes. */
 export const leaf = <A>(
@@ -17,6 +16,13 @@ export const leaf = <A>(
   native(facts, (input: Uint8Array, pos, state) =>
     typeof input === 'string' ? abort('grammar', pos, NOT_BYTES) : step(input, pos, state),
   )
+
+/** Without its message, the error would seem to blame the byte that it shows. */
+const cutShort = (name: string, { length }: Uint8Array, pos: number): Answer => {
+  if (pos >= length) return failure(pos, name)
+  const left = reason('message', pos, `only ${amount(length - pos)} left`)
+  return failed(pos, 'ordinary', join('then', left, reason('expected', pos, name)))
+}
 
 /** @internal A leaf that reads a value from exactly `size` bytes, or consumes nothing. */
 export const fixed = <A>(
@@ -33,7 +39,9 @@ export const fixed = <A>(
       args: [size],
     },
     (input, pos, state) =>
-      pos + size > input.length ? failure(pos, name) : success(read(input, pos), pos + size, state),
+      pos + size > input.length
+        ? cutShort(name, input, pos)
+        : success(read(input, pos), pos + size, state),
   )
 
 /** @internal "1 byte", "2 bytes". */

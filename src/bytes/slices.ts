@@ -1,5 +1,6 @@
 import { failed, failure, success } from '../core/reply.js'
 import { quote, reason } from '../core/trail.js'
+import { BYTES_UP_TO } from '../names/parts.js'
 import { leaf, type ByteParser } from './leaf.js'
 
 /** Bytes, written out or as a text that stands for its UTF-8. */
@@ -101,7 +102,7 @@ export const takeUntil = (pattern: BytePattern): ByteParser<Uint8Array> => {
     agreement(input, pos, bytes) === bytes.length
   return leaf(
     {
-      name: `bytes up to ${name}`,
+      name: BYTES_UP_TO + name,
       empty: 'sometimes',
       sees: (input, _pos, _state, end) => (standsAt(input, end) ? end + bytes.length : Infinity),
       sample: new Uint8Array(0),

@@ -123,10 +123,15 @@ export const newReader = (item: Known, medium: Medium, given: ReaderSettings): R
   const errorsOf = (reply: Answer, hasty: boolean): Array<ParseError> | undefined => {
     const failures = !reply.ok && reply.severity === 'abort' ? [] : caughtIn(reply.recovered)
     if (!reply.ok) failures.push(inSequence(reply))
-    if (!hasty && !complete() && !failures.every(({ trail }) => window.shows(trail.offset)))
-      return undefined
     const view = viewHere()
-    return failures.map((it) => toParseError(it, window.input, view, name))
+    let shown = true
+    // An error about indentation is shown on a later line than the one where it arose.
+    const excerpt: View['excerpt'] = (offset) => {
+      shown &&= window.shows(offset)
+      return view.excerpt(offset)
+    }
+    const errors = failures.map((it) => toParseError(it, window.input, { ...view, excerpt }, name))
+    return shown || hasty || complete() ? errors : undefined
   }
 
   /** What follows when the current item has looked at the end of the window. */

@@ -5,13 +5,12 @@ import type { Parser } from '../core/parser.js'
 import { abort, failure, success } from '../core/reply.js'
 import { quote } from '../core/trail.js'
 import { viewFor } from '../errors/view.js'
+import { NOT_TOKENS } from '../names/parts.js'
 import type { Spanned } from '../text/locations.js'
 import { endOf, usualKind, usualText, type Token } from './token.js'
 
 /** A parser over an array of tokens of type `T`. */
 export type TokenParser<A, S = unknown, T = Token> = Parser<A, S, ReadonlyArray<T>>
-
-const NOT_TOKENS = 'a parser of tokens was given text. Split the text with tokenize first'
 
 const one = <A, T>(
   name: string,

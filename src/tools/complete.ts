@@ -1,14 +1,16 @@
-import { known, misuse } from '../core/define.js'
+import { known } from '../core/define.js'
 import type { Description, Known, Leaf, Step } from '../core/description.js'
+import type { Input } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { failAfter, failure } from '../core/reply.js'
 import type { Watch } from '../core/scope.js'
+import { itemView } from '../errors/view.js'
 import { outcomeOf, type OptionsFor, type RunOptions } from '../run/runners.js'
 import { wordOf } from './grammar/describe.js'
 import { survey } from './grammar/survey.js'
 import { closure } from './lint/question.js'
 
-/** Something that may come next. It replaces the text from `start` to `end`, which is the cursor. */
+/** Something that may come next. It replaces the input from `start` to `end`, which is the cursor. */
 export interface Completion {
   /** A `literal` is text to insert; a `label` describes what the user must write. */
   readonly kind: 'literal' | 'label'
@@ -42,24 +44,33 @@ const thenNothing =
     return reply.ok ? failAfter(reply.trail, reply.recovered, failure(reply.pos, '')) : reply
   }
 
-/**
- * What may come next after `text`, which is all that stands before the cursor. A literal that is
- * partly typed is completed. Literals come first, and each kind is sorted.
- *
- * @example
- * const value = P.choice(P.string('true'), P.string('false'))
- * assert.deepStrictEqual(Tools.complete(P.tuple(P.string('='), value), '=tr'), [
- *   { kind: 'literal', text: 'true', start: 1, end: 3 },
- * ])
- */
-export const complete = <A, S>(
-  p: Parser<A, S>,
-  text: string,
-  ...[given]: OptionsFor<NoInfer<S>>
-): Array<Completion> => {
-  const root = known(p, 'complete')
-  if (typeof text !== 'string') misuse('complete', 'it works on text only, not on bytes or tokens')
-  const options: RunOptions = given ?? {}
+const byText = (a: Completion, b: Completion): number =>
+  a.text < b.text ? -1 : a.text > b.text ? 1 : a.start - b.start
+
+/** Of bytes or tokens: what the parser expects where the input runs out under it. */
+const completeUnits = (root: Known, input: Input, options: RunOptions): Array<Completion> => {
+  const end = input.length
+  const cutShort = new Map<string, number>()
+  const leaf: Watch['leaf'] = (node, seen, start, state, stop) => {
+    // A region is an input of its own, and its end is not the cursor.
+    if (node.kind !== 'native' || seen !== input || stop > start) return
+    if ((node.sees?.(input as never, start, state as never, stop) ?? 0) > end)
+      cutShort.set(node.name, start)
+  }
+  const settings = { watch: { starved: false, leaf }, fast: false, view: () => itemView(input, 0) }
+  const error = outcomeOf(thenNothing(root), input, options, false, settings).errors.at(-1)
+  if (error === undefined) return []
+  const start = error.offset
+  const found = error.expected
+    .filter((it) => it !== 'end of input' && (start === end || cutShort.get(it) === start))
+    .map((expected): Completion => {
+      const word = wordOf({ expected })
+      return { kind: word === undefined ? 'label' : 'literal', text: word ?? expected, start, end }
+    })
+  return found.sort((a, b) => (a.kind === b.kind ? byText(a, b) : a.kind === 'literal' ? -1 : 1))
+}
+
+const completeText = (root: Known, text: string, options: RunOptions): Array<Completion> => {
   const [hidden, end, parser] = [hiddenIn(root), text.length, thenNothing(root)]
   const literals = new Map<string, Completion>()
   const labels = new Set<string>()
@@ -97,8 +108,6 @@ export const complete = <A, S>(
     return read && error !== undefined && error.offset >= input.length
   }
 
-  const byText = (a: Completion, b: Completion): number =>
-    a.text < b.text ? -1 : a.text > b.text ? 1 : a.start - b.start
   const described = [...labels].filter(
     (expected) => wordOf({ expected }) === undefined && expected !== 'end of input',
   )
@@ -109,3 +118,23 @@ export const complete = <A, S>(
       .map((label): Completion => ({ kind: 'label', text: label, start: end, end })),
   ]
 }
+
+/**
+ * What may come next after `input`, which is all that stands before the cursor. A literal that is
+ * partly typed is completed. Literals come first, and each kind is sorted. For bytes or tokens,
+ * `start` and `end` count those.
+ *
+ * @example
+ * const value = P.choice(P.string('true'), P.string('false'))
+ * assert.deepStrictEqual(Tools.complete(P.tuple(P.string('='), value), '=tr'), [
+ *   { kind: 'literal', text: 'true', start: 1, end: 3 },
+ * ])
+ */
+export const complete = <A, S, I>(
+  p: Parser<A, S, I>,
+  input: NoInfer<I> & Input,
+  ...[options]: OptionsFor<NoInfer<S>>
+): Array<Completion> =>
+  typeof input === 'string'
+    ? completeText(known(p, 'complete'), input, options ?? {})
+    : completeUnits(known(p, 'complete'), input, options ?? {})

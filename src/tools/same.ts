@@ -4,9 +4,14 @@ import { partsOf, type Chars, type Description, type Known } from '../core/descr
 import { sameData } from '../core/equality.js'
 import type { AnyParser } from '../core/parser.js'
 
-const sameSet = ({ test: a }: Chars, { test: b }: Chars): boolean => {
-  for (let codePoint = 0; a !== b && codePoint <= 0x10ffff; codePoint++)
-    if (a(codePoint) !== b(codePoint)) return false
+/** Once two sets share a member, only every `stride`th code point beyond Latin-1 is compared. */
+const sameSet = ({ test: a }: Chars, { test: b }: Chars, stride: number): boolean => {
+  let step = 1
+  for (let point = 0; a !== b && point <= 0x10ffff; point += point > 0xff ? step : 1) {
+    const member = a(point)
+    if (member !== b(point)) return false
+    if (member) step = stride
+  }
   return true
 }
 
@@ -52,8 +57,8 @@ const factsOf = (node: Description): unknown => {
 /** Two endless grammars that are still alike after this many lazies count as different. */
 const MOST_LAZIES = 10_000
 
-/** `sameGrammar`, for parsers that are known to have descriptions. */
-export const same = (first: Known, second: Known): boolean => {
+/** `sameGrammar`, for parsers that are known to have descriptions. A `stride` makes it hasty. */
+export const same = (first: Known, second: Known, stride = 1): boolean => {
   const assumed = new Map<Description, Set<Description>>()
   const pending: Array<readonly [Description, Description]> = [
     [first.description, second.description],
@@ -82,7 +87,7 @@ export const same = (first: Known, second: Known): boolean => {
     )
     if (a.kind === 'chars' && b.kind === 'chars') sets.push([a, b])
   }
-  return sets.every(([a, b]) => sameSet(a, b))
+  return sets.every(([a, b]) => sameSet(a, b, stride))
 }
 
 /**

@@ -2,6 +2,7 @@ import type { Description, Known } from '../../core/description.js'
 import { slice, type Input } from '../../core/input.js'
 import { failure, success } from '../../core/reply.js'
 import { newRun, type Seed } from '../../core/scope.js'
+import { NOT_BYTES, NOT_TOKENS } from '../../names/parts.js'
 import { survey } from '../grammar/survey.js'
 import { confirmed, firstFrom, joined, put, type Desk, type Draft } from './draft.js'
 import { extended, writeAll, type Series } from './series.js'
@@ -17,7 +18,7 @@ export const mediumOf = (root: Known): 'text' | 'bytes' | 'tokens' =>
     if (node.sample) return ArrayBuffer.isView(node.sample) ? 'bytes' : 'tokens'
     const { trail } = parser('', 0, undefined)
     const complaint = trail?.kind === 'grammar' ? trail.text : ''
-    return /of (bytes|tokens)/.exec(complaint)?.[1] as 'bytes' | 'tokens' | undefined
+    return complaint === NOT_BYTES ? 'bytes' : complaint === NOT_TOKENS ? 'tokens' : undefined
   }) ?? 'text'
 
 /** The ways in which a length of up to 64 kB is usually written, and no length at all. */

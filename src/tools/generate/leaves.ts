@@ -2,6 +2,7 @@ import type { Known, Leaf, Native, Scan } from '../../core/description.js'
 import type { Input } from '../../core/input.js'
 import type { LayoutLeaf } from '../../layout/lines.js'
 import type { Layout } from '../../layout/state.js'
+import { BYTES_UP_TO, TEXT_UP_TO } from '../../names/parts.js'
 import { isLayoutLeaf } from '../grammar/describe.js'
 import { confirmed, firstFrom, held, put, tried, type Desk, type Draft } from './draft.js'
 import type { Random } from './random.js'
@@ -39,7 +40,7 @@ function* candidates(node: Scan | Native, at: Draft, { random, tokens }: Desk): 
     yield layoutFor(name, at, random)
     yield at
   } else if (empty === 'always') yield* text ? [at, held(at)] : [at]
-  else if (/^(?:text|bytes) up to /.test(name)) {
+  else if (name.startsWith(text ? TEXT_UP_TO : BYTES_UP_TO)) {
     const end: Input = text ? String(args[0]) : Uint8Array.from(args as ReadonlyArray<number>)
     yield put(at, random.pick(['a', 'some words', '42']), end)
     yield put(at, '', end)

@@ -65,12 +65,15 @@ export const writeLoop = (node: Repeat, at: Draft, desk: Desk): Draft | undefine
     min = max = counted.at.value as number
   }
   const extra = desk.grows(item) && at.budget > 1 ? desk.random.below(Math.log2(at.budget)) : 0
-  const wanted = Math.min(max, desk.random.times(min, max) + extra)
+  // What a grammar only skips, such as comments, is written seldom and costs no budget.
+  const skipped = node.fold !== undefined && !node.fold.step && !desk.grows(item)
+  const sparing = skipped && desk.random.chance(0.8)
+  const wanted = sparing ? min : Math.min(max, desk.random.times(min, max) + extra)
   let done = 0
   for (; done < wanted && (done < min || series.at.budget > 0); done++) {
     // An item gets its share of the budget, or the first would use it all.
     const saved = Math.max(0, Math.floor(series.at.budget * (1 - 1 / (wanted - done))))
-    const from = withMore(series, -saved - 1)
+    const from = withMore(series, -saved - (skipped ? 0 : 1))
     const next = tried(2, () => {
       const more = extendedByAll(from, separator && done > 0 ? [separator, item] : [item], desk)
       const moved = more && (more.at.pos > from.at.pos || (separator && done === 0))

@@ -1,6 +1,8 @@
 import { unlessThrown } from '../../analysis/first.js'
 import type { Description, Facts, Known, Pattern, Repeat } from '../../core/description.js'
 import type { LayoutLeaf } from '../../layout/lines.js'
+import { WORD_BOUNDARY } from '../../lexer/words.js'
+import { INDENTATION, NO_LONGER_OPERATOR } from '../../names/parts.js'
 import { regexShape } from './regex-shape.js'
 import { anyOf, EMPTY, inOrder, isEmpty, NEVER, optional, repeated, type Shape } from './shape.js'
 
@@ -49,7 +51,7 @@ const fieldOf = (select: (state: never) => unknown): string => {
 
 /** Keywords and operator tables make sure that a token is whole, which goes without saying. */
 const keepsTokenWhole = ({ name, empty, args = [] }: Facts): boolean =>
-  empty === 'always' && args.length > 0 && /^(?:word boundary|no longer operator)$/.test(name)
+  empty === 'always' && args.length > 0 && (name === WORD_BOUNDARY || name === NO_LONGER_OPERATOR)
 
 const loopShape = (node: Repeat, shapeOf: (part: Known) => Shape): Shape => {
   const count = node.count && shapeOf(node.count)
@@ -124,7 +126,7 @@ export const describe = (node: Description, shapeOf: (part: Known) => Shape): Sh
     case 'native':
       if (node.kind === 'native' && node.opaque) return { kind: 'opaque', text: node.name }
       if (keepsTokenWhole(node)) return EMPTY
-      if (node.name === 'indentation') return { kind: 'layout', text: node.name }
+      if (node.name === INDENTATION) return { kind: 'layout', text: node.name }
       if (!isLayoutLeaf(node.name)) return { kind: 'prose', text: node.name }
       return LAYOUT[node.name] === '' ? EMPTY : { kind: 'layout', text: LAYOUT[node.name] }
     case 'succeed':

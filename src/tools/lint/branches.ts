@@ -3,8 +3,9 @@ import { ruleName } from '../grammar/survey.js'
 import { same } from '../same.js'
 import type { Lead } from './edges.js'
 import { sketch, type Context, type Finding } from './finding.js'
+import { newNeighbours } from './neighbours.js'
 import { closure, exactText, inside, wholesOf } from './question.js'
-import { apart, startsIn } from './starts.js'
+import { ANYTHING, apart, startsIn, type Start } from './starts.js'
 
 /** `parser` without the wrappers that change nothing in what it reads. `stop` ends the peeling. */
 const peeled = (grammar: Context, parser: Known, stop: (layer: Known) => boolean): Known => {
@@ -40,15 +41,24 @@ const choicesIn = (
   })
 }
 
-/** Whether two parsers surely read the same. */
-const alike = (a: Known, b: Known): boolean =>
-  a.description === b.description || (a.description.kind === b.description.kind && same(a, b))
+/** Classes of characters that have one name are compared at steps of less than a script's block. */
+const STRIDE = 127
+
+/** Whether two parsers read the same. */
+const alike = (a: Known, b: Known): boolean => {
+  const [one, other] = [a.description, b.description]
+  if (one.kind === 'literal' && other.kind === 'literal') return one.text === other.text
+  return one === other || (one.kind === other.kind && same(a, b, STRIDE))
+}
 
 /** Whether `lead` reads the beginning of whatever `other` matches. */
 const eats = (grammar: Context, lead: Known, other: Known): boolean => {
   const text = exactText(other.description)
   if (alike(lead, other)) return true
-  if (text === undefined || !grammar.takes(lead, text)) return false
+  if (text === undefined) return false
+  if (lead.description.kind === 'literal')
+    return text.startsWith(lead.description.text) && lead.description.text !== ''
+  if (!grammar.takes(lead, text)) return false
   if (!grammar.isTotal(lead)) return true
   return ['pattern', 'chars'].includes(lead.description.kind) && lead(text, 0, undefined).pos > 0
 }
@@ -67,32 +77,41 @@ const sharedLead = (
   return leads.find((lead) => others.some((other) => eats(grammar, lead.parser, other)))?.parser
 }
 
+/** A choice of up to 256 branches is checked in full, even if they all begin alike. */
+const MOST_PAIRS = 256 * 256
+
 export const hiddenBranches = (grammar: Context): Array<Finding> => {
-  const startsOf = startsIn(grammar)
+  const [startsOf, allStartsOf] = [startsIn(grammar, false), startsIn(grammar, true)]
   const show = (parser: Known): string => sketch(grammar, parser)
+  /** The starts of the input that a branch may keep from those after it. */
+  const claimsOf = (branch: Known): ReadonlyArray<Start> => {
+    const leads = grammar.commitsAfter(branch)
+    if (grammar.isTotal(branch) || leads.some((lead) => lead.optional)) return ANYTHING
+    return [branch, ...leads.map((lead) => lead.parser)].flatMap(startsOf)
+  }
   return choicesIn(grammar).flatMap(([branches, rule]) => {
-    // Literals are looked up, so that a choice of very many words takes linear time.
+    // Earlier branches are looked up, so that a choice of very many takes linear time.
     const literals = new Map<string, Known>()
-    const others: Array<{ readonly branch: Known; readonly core: Known }> = []
+    const others = newNeighbours<{ readonly branch: Known; readonly core: Known }>(
+      Math.max(16, MOST_PAIRS / branches.length),
+    )
     const takerOf = (text: string): Known | undefined => {
       for (let length = 0; length <= text.length; length++) {
         const literal = literals.get(text.slice(0, length))
         if (literal) return literal
       }
-      const start = [{ text, whole: false }]
-      return others.find(
-        ({ branch }) =>
-          grammar.isTotal(branch) ||
-          (!apart(startsOf(branch), start) && grammar.takes(branch, text)),
-      )?.branch
+      const near = others.near([{ text, whole: false }])
+      return near.find(({ branch }) => grammar.isTotal(branch) || grammar.takes(branch, text))
+        ?.branch
     }
     const hiderOf = (branch: Known, core: Known): Known | undefined => {
-      const starts = startsOf(branch)
-      const twin = others.find((it) => !apart(startsOf(it.branch), starts) && alike(it.core, core))
+      const twin = others.near(startsOf(branch)).find((it) => alike(it.core, core))
       if (twin) return twin.branch
-      return starts.every(({ text }) => takerOf(text))
-        ? starts[0] && takerOf(starts[0].text)
-        : undefined
+      const taken = [startsOf, allStartsOf].every((of) =>
+        of(branch).every(({ text }) => takerOf(text)),
+      )
+      const [first] = taken ? allStartsOf(branch) : []
+      return first && takerOf(first.text)
     }
     const findingFor = (branch: Known, core: Known): Finding | undefined => {
       const hider = hiderOf(branch, core)
@@ -105,7 +124,7 @@ export const hiddenBranches = (grammar: Context): Array<Finding> => {
             ? `Put ${show(hider)} last, or make it fail where it matches nothing`
             : `Put ${show(branch)} first, or use oneOfStrings or longest`,
         }
-      for (const other of others) {
+      for (const other of others.near(startsOf(branch))) {
         const leads = grammar
           .commitsAfter(other.branch)
           .filter((it) => it.optional || !apart(startsOf(it.parser), startsOf(branch)))
@@ -128,7 +147,8 @@ export const hiddenBranches = (grammar: Context): Array<Finding> => {
       // A default that is never needed, as in `optional(spaces)`, does no harm.
       const fallback = node.kind === 'succeed' || node.kind === 'fail'
       const finding = index === 0 || fallback ? undefined : findingFor(branch, core)
-      if (node.kind !== 'literal') others.push({ branch, core })
+      if (index === branches.length - 1) return finding ?? []
+      if (node.kind !== 'literal') others.add({ branch, core }, claimsOf(branch))
       else if (!literals.has(node.text)) literals.set(node.text, branch)
       return finding ?? []
     })

@@ -1,6 +1,7 @@
 import { unlessThrown } from '../../analysis/first.js'
 import type { Known, Repeat } from '../../core/description.js'
 import { quote } from '../../core/trail.js'
+import { OPERATOR_LOOP } from '../../names/parts.js'
 import { sketch, type Context, type Finding } from './finding.js'
 import { skipsSpace } from './question.js'
 
@@ -32,11 +33,11 @@ const readsSpace = (parser: Known): boolean => {
 }
 
 /** In these loops, an item is an operator and its operand. */
-const CHAINS = /^(?:chainLeft|chainRight|expression \(its operators\))$/
+const CHAINS = ['chainLeft', 'chainRight', OPERATOR_LOOP]
 
 export const spacedSeparators = (grammar: Context): Array<Finding> =>
   loopsIn(grammar).flatMap(([loop, rule]) => {
-    const separator = CHAINS.test(loop.name) ? loop.item : loop.separator
+    const separator = CHAINS.includes(loop.name) ? loop.item : loop.separator
     const leads = separator ? grammar.commitsAfter(separator) : []
     if (!leads.some((lead) => lead.optional && readsSpace(lead.parser))) return []
     return {

@@ -1,5 +1,6 @@
 import type { Description, Known } from '../../core/description.js'
 import { sameData } from '../../core/equality.js'
+import { isLayoutLeaf } from '../grammar/describe.js'
 import type { Survey } from '../grammar/survey.js'
 
 const MOST_NESTING = 400
@@ -55,7 +56,9 @@ export const inside = (node: Description): Known | undefined => {
 export const skipsSpace = (node: Description): boolean =>
   node.kind === 'scan' &&
   node.empty === 'sometimes' &&
-  (node.sample === ' ' || node.name === 'layout: gap' || node.name === 'layout: blank lines')
+  (node.sample === ' ' ||
+    (isLayoutLeaf(node.name) &&
+      (node.name === 'layout: gap' || node.name === 'layout: blank lines')))
 
 /** Every parser that `next` leads to from `start`, and `start` itself. */
 export const closure = (

@@ -14,7 +14,7 @@ export interface Start {
 
 type Starts = ReadonlyArray<Start>
 
-const ANYTHING: Starts = [{ text: '', whole: false }]
+export const ANYTHING: Starts = [{ text: '', whole: false }]
 const NOTHING: Starts = [{ text: '', whole: true }]
 
 const MOST_STARTS = 300
@@ -76,16 +76,31 @@ const ofRegex = (shape: Shape): Starts => {
 /** The first two planes hold some of every script, and the ideographs beyond are of one in them. */
 const LAST_PROBED = 0x1ffff
 
+const goesBeyondAscii = ({ test }: Chars): boolean => {
+  for (let codePoint = 128; codePoint <= LAST_PROBED; codePoint++) if (test(codePoint)) return true
+  return false
+}
+
+/** The code points beyond ASCII that the literals of a grammar hold. */
+const speltIn = ({ parsers }: Survey): ReadonlyArray<number> => {
+  const texts = [...parsers.keys()].map((parser) => exactText(parser.description) ?? '')
+  return [...new Set(texts.join(''))].map((it) => it.codePointAt(0) ?? 0).filter((it) => it > 127)
+}
+
 const ofChars = ({ test, min, single }: Chars): Starts => {
-  for (let codePoint = 128; codePoint <= LAST_PROBED; codePoint++)
-    if (test(codePoint)) return ANYTHING
   const ascii = eachOf(asciiWhere(test))
   return ascii.length > 0 ? repeated(ascii, min, single ? 1 : Infinity) : ANYTHING
 }
 
-/** How the matches of each parser begin. The list may hold starts that no match has. */
-export const startsIn = (grammar: Survey): ((parser: Known) => Starts) =>
-  question(grammar, ANYTHING, (node, ask) => {
+/**
+ * How the matches of each parser begin. The list may hold starts that no match has. Unless
+ * `thorough`, which costs milliseconds for each class of characters, it may also lack those
+ * beyond ASCII that no literal of the grammar holds.
+ */
+export const startsIn = (grammar: Survey, thorough: boolean): ((parser: Known) => Starts) => {
+  const spelt = thorough ? undefined : speltIn(grammar)
+  const isWide = (node: Chars): boolean => spelt?.some(node.test) ?? goesBeyondAscii(node)
+  return question(grammar, ANYTHING, (node, ask) => {
     const inner = inside(node)
     if (inner) return ask(inner)
     const text = exactText(node)
@@ -98,7 +113,7 @@ export const startsIn = (grammar: Survey): ((parser: Known) => Starts) =>
         return ofRegex(shapeOf(plain ?? node.regex))
       }
       case 'chars':
-        return unlessThrown(() => ofChars(node)) ?? ANYTHING
+        return unlessThrown(() => (isWide(node) ? ANYTHING : ofChars(node))) ?? ANYTHING
       case 'scan':
         return node.empty === 'always' ? NOTHING : ANYTHING
       case 'end':
@@ -126,3 +141,4 @@ export const startsIn = (grammar: Survey): ((parser: Known) => Starts) =>
         return ANYTHING
     }
   })
+}
