@@ -129,7 +129,7 @@ export const suites: Readonly<Record<string, Suite>> = {
     ...bothWays(() => import('../examples/yaml/index.js')),
     'js-yaml': async () => (await import('js-yaml')).loadAll as Parse,
     yaml: async () => {
-      const { parse } = await import('yaml')
+      const { parse } = (await import('yaml')).default
       return (text) => [parse(text) as unknown]
     },
   }),

@@ -231,6 +231,10 @@ describe('recoverItem', () => {
     expect(messagesOf('a\n    b\n  c')).toEqual([expect.stringContaining('columns 1 and 5')])
   })
 
+  test('takes no opener in a string for a comment', () => {
+    expect(messagesOf('1 "\\"(*"\na\n2')).toHaveLength(2)
+  })
+
   test('reports an unclosed comment once, and skips a closed one whole', () => {
     expect(messagesOf('x (* a\n'.repeat(1000))).toHaveLength(1)
     expect(messagesOf('1 (* \n2 *)\na')).toHaveLength(1)

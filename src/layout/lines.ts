@@ -182,12 +182,16 @@ export const endOfItem: Parser<void, Layout> = /* @__PURE__ */ leaf(
   endOfBlock,
 )
 
-/** The end of the line, past any comments on it. One that is never closed takes all the rest. */
+/**
+ * The end of the line, past any comments on it. One that is never closed takes all the rest, so
+ * an opener between double quotes is not taken for one.
+ */
 const lineEndFrom = (input: string, pos: number, { comments }: LayoutState): number => {
-  for (; ; pos++) {
-    pos = skipSpace(input, pos, comments, false)
+  for (let quoted = false; ; pos++) {
+    if (!quoted) pos = skipSpace(input, pos, comments, false)
     if (pos < 0 || pos >= input.length) return input.length
     if (isBreak(input.charCodeAt(pos))) return pos
+    if (input[pos] === '"' && input[pos - 1] !== '\\') quoted = !quoted
   }
 }
 
