@@ -1,4 +1,5 @@
-import { RegExpParser, type AST } from '@eslint-community/regexpp'
+import type { AST } from '@eslint-community/regexpp'
+import { treeOf } from './regex-tree.js'
 import {
   ALL_UNITS,
   ASCII,
@@ -116,13 +117,9 @@ const shapeOfNode = (node: AST.Node, regex: RegExp): Shape => {
 
 /** The shape of a regex. What cannot be read, such as the `v` flag's sets, is left to the engine. */
 export const shapeOf = (regex: RegExp): Shape => {
-  if (regex.flags.includes('v')) return UNKNOWN
+  const tree = regex.flags.includes('v') ? undefined : treeOf(regex)
   try {
-    const { source, unicode } = regex
-    return shapeOfNode(
-      new RegExpParser().parsePattern(source, 0, source.length, { unicode }),
-      regex,
-    )
+    return tree ? shapeOfNode(tree, regex) : UNKNOWN
   } catch {
     return UNKNOWN
   }

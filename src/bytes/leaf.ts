@@ -3,7 +3,7 @@ import type { Answer, Facts } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
 import { abort, failed, failure, success } from '../core/reply.js'
 import { join, reason } from '../core/trail.js'
-import { NOT_BYTES } from '../names/parts.js'
+import { NOT_BYTES } from '../core/names.js'
 
 /** A parser over a `Uint8Array`. */
 export type ByteParser<A, S = unknown> = Parser<A, S, Uint8Array>

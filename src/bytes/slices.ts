@@ -1,6 +1,6 @@
 import { failed, failure, success } from '../core/reply.js'
 import { quote, reason } from '../core/trail.js'
-import { BYTES_UP_TO } from '../names/parts.js'
+import { BYTES_UP_TO } from '../core/names.js'
 import { leaf, type ByteParser } from './leaf.js'
 
 /** Bytes, written out or as a text that stands for its UTF-8. */

@@ -2,6 +2,7 @@
 import type { SomeFields } from '../combinators/inference.js'
 import { scoped } from '../combinators/state.js'
 import { scanner } from '../core/define.js'
+import { INDENTATION } from '../core/names.js'
 import type { Parser } from '../core/parser.js'
 import { reason } from '../core/trail.js'
 import { columnOf, marginAt } from './margins.js'
@@ -16,7 +17,7 @@ import { columnOf, marginAt } from './margins.js'
  */
 export const indent = <S>(width: (state: S) => number): Parser<void, S> =>
   scanner({
-    name: 'indentation',
+    name: INDENTATION,
     empty: 'sometimes',
     sample: '',
     args: [width],

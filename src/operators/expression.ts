@@ -6,6 +6,7 @@ import { lazy } from '../combinators/recursion.js'
 import { sequence } from '../combinators/sequence.js'
 import { misuse } from '../core/define.js'
 import type { Known } from '../core/description.js'
+import { OPERATOR_LOOP } from '../core/names.js'
 import type { InputOf, Parser, StateOf } from '../core/parser.js'
 import { quote } from '../core/trail.js'
 import { longestFirst } from './longest.js'
@@ -146,7 +147,7 @@ export const expression = <
   const others = entries.filter(({ role }) => role !== 'prefix')
   const operand = operandOf(part(term), prefixes, operandLabel)
   const item = labelled(operatorLabel, linkOf(operand, others))
-  const links = part(loop({ name: 'expression (its operators)', item, fold: gathering }))
+  const links = part(loop({ name: OPERATOR_LOOP, item, fold: gathering }))
   const chain = part(
     others.length > 0
       ? sequence([operand, links], ['first', 'links'])

@@ -1,6 +1,7 @@
 import { pick } from '../combinators/sequence.js'
 import { known, scanner } from '../core/define.js'
 import type { Known } from '../core/description.js'
+import { NO_LONGER_OPERATOR } from '../core/names.js'
 import type { Run } from '../core/scope.js'
 import { reason } from '../core/trail.js'
 import { WORD_BOUNDARY } from '../lexer/words.js'
@@ -65,7 +66,7 @@ const unlessOutdone = (
   )
   if (threats.length === 0) return parser
   const guard = scanner({
-    name: 'no longer operator',
+    name: NO_LONGER_OPERATOR,
     empty: 'always',
     sample: '',
     args: threats.map((threat) => threat.parser),

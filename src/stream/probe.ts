@@ -1,4 +1,6 @@
-import { RegExpParser, visitRegExpAST, type AST } from '@eslint-community/regexpp'
+import { visitRegExpAST, type AST } from '@eslint-community/regexpp'
+import { unlessThrown } from '../analysis/first.js'
+import { treeOf } from '../analysis/regex-tree.js'
 
 /** What a probe's text has after its end. Which unit it is makes no difference. */
 export const SENTINEL = '\0'
@@ -114,15 +116,10 @@ const translate = (pattern: AST.Pattern, unicode: boolean, sets: boolean): strin
  * alone, until that would look at the end; then it takes the sentinel and succeeds. So unless its
  * match includes the sentinel, no further text can change what `regex` answers.
  */
-export const probeOf = ({ source, flags }: RegExp): RegExp => {
-  const [unicode, unicodeSets] = [flags.includes('u'), flags.includes('v')]
-  try {
-    const pattern = new RegExpParser().parsePattern(source, 0, source.length, {
-      unicode,
-      unicodeSets,
-    })
-    return new RegExp(translate(pattern, unicode || unicodeSets, unicodeSets), flags)
-  } catch {
-    return new RegExp(EVERYTHING, 'y')
-  }
+export const probeOf = (regex: RegExp): RegExp => {
+  const { flags, unicode } = regex
+  const [tree, sets] = [treeOf(regex), flags.includes('v')]
+  const probe =
+    tree && unlessThrown(() => new RegExp(translate(tree, unicode || sets, sets), flags))
+  return probe ?? new RegExp(EVERYTHING, 'y')
 }

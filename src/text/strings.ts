@@ -1,6 +1,7 @@
 import { firstOf } from '../combinators/choice.js'
 import { define, known, misuse, native, scanner } from '../core/define.js'
 import type { End, Literal, Pattern } from '../core/description.js'
+import { TEXT_UP_TO } from '../core/names.js'
 import type { Parser } from '../core/parser.js'
 import { failure, success } from '../core/reply.js'
 import { quote, reason } from '../core/trail.js'
@@ -128,7 +129,7 @@ export const take = (count: number): Parser<string> => {
 /** @internal Skips up to the next `text`. If there is none, it is expected at the end. */
 export const upTo = (text: string): Parser<void> =>
   scanner({
-    name: `text up to ${quote(text)}`,
+    name: TEXT_UP_TO + quote(text),
     empty: 'sometimes',
     sample: '',
     args: [text],

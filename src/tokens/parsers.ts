@@ -5,7 +5,7 @@ import type { Parser } from '../core/parser.js'
 import { abort, failure, success } from '../core/reply.js'
 import { quote } from '../core/trail.js'
 import { viewFor } from '../errors/view.js'
-import { NOT_TOKENS } from '../names/parts.js'
+import { NOT_TOKENS } from '../core/names.js'
 import type { Spanned } from '../text/locations.js'
 import { endOf, usualKind, usualText, type Token } from './token.js'
 

@@ -1,5 +1,5 @@
 import type { AST } from '@eslint-community/regexpp'
-import { treeOf } from '../grammar/regex-shape.js'
+import { treeOf } from '../../analysis/regex-tree.js'
 import type { Random } from './random.js'
 
 const PLAIN = 'abcdefghijklmnopqrstuvwxyz0123456789abcxyzABCDEFXYZ    '

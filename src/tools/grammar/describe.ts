@@ -2,7 +2,7 @@ import { unlessThrown } from '../../analysis/first.js'
 import type { Description, Facts, Known, Pattern, Repeat } from '../../core/description.js'
 import type { LayoutLeaf } from '../../layout/lines.js'
 import { WORD_BOUNDARY } from '../../lexer/words.js'
-import { INDENTATION, NO_LONGER_OPERATOR } from '../../names/parts.js'
+import { INDENTATION, NO_LONGER_OPERATOR } from '../../core/names.js'
 import { regexShape } from './regex-shape.js'
 import { anyOf, EMPTY, inOrder, isEmpty, NEVER, optional, repeated, type Shape } from './shape.js'
 

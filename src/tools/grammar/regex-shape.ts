@@ -1,15 +1,6 @@
-import { RegExpParser, type AST } from '@eslint-community/regexpp'
+import type { AST } from '@eslint-community/regexpp'
+import { treeOf } from '../../analysis/regex-tree.js'
 import { anyOf, inOrder, repeated, type Shape } from './shape.js'
-
-/** The syntax tree of a regex, unless it is written in a syntax that the reader does not know. */
-export const treeOf = ({ source, flags }: RegExp): AST.Pattern | undefined => {
-  try {
-    const modes = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') }
-    return new RegExpParser().parsePattern(source, 0, source.length, modes)
-  } catch {
-    return undefined
-  }
-}
 
 /** A code point in W3C's notation. */
 export const hexOf = (codePoint: number): string => `#x${codePoint.toString(16).toUpperCase()}`

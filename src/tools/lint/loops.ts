@@ -1,7 +1,7 @@
 import { unlessThrown } from '../../analysis/first.js'
 import type { Known, Repeat } from '../../core/description.js'
 import { quote } from '../../core/trail.js'
-import { OPERATOR_LOOP } from '../../names/parts.js'
+import { OPERATOR_LOOP } from '../../core/names.js'
 import { sketch, type Context, type Finding } from './finding.js'
 import { skipsSpace } from './question.js'
 
