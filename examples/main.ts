@@ -55,8 +55,17 @@ class Stop extends Error {
 
 const misuse = (message: string): Stop => new Stop(2, `${message}\nSee: npm start -- --help`)
 
+/** The library names its option, and here that is a flag. */
+const withFlag = (message: string): string =>
+  message.replace('in the encoding option', 'with --encoding')
+
 const refusal = (name: string, errors: ReadonlyArray<ParseError | FileError>): Stop =>
-  new Stop(1, errors.map((error) => formatFileError({ ...error, name })).join('\n\n'))
+  new Stop(
+    1,
+    errors
+      .map((error) => formatFileError({ ...error, name, message: withFlag(error.message) }))
+      .join('\n\n'),
+  )
 
 const messageOf = (error: unknown): string => (error instanceof Error ? error.message : `${error}`)
 

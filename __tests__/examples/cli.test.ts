@@ -130,7 +130,7 @@ describe('npm start', () => {
 
   test('bytes that are not UTF-8 are refused until --encoding names them', () => {
     const latin = Buffer.from('"café"', 'latin1')
-    expect(start('json -', latin)).toMatchObject(stopped(1, /^<stdin>:1:5: .*encoding/))
+    expect(start('json -', latin)).toMatchObject(stopped(1, /^<stdin>:1:5: .*with --encoding/))
     expect(start('json - --encoding latin1', latin).stdout).toBe('"café"\n')
   })
 

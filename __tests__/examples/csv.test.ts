@@ -81,3 +81,10 @@ test('a quote in the middle of a field says how to write it', () => {
   expect([error.line, error.column]).toEqual([2, 2])
   expect(error.message).toMatch(/must start with one, and double/)
 })
+
+test("Excel's sep= line states the separator, and is not a row", async () => {
+  const text = 'sep=;\r\n1,5;2,5,0\r\n'
+  expect(valueOf(grammar, text)).toEqual([['1,5', '2,5,0']])
+  expect(await collect(readStream([...text]))).toEqual([E.right(['1,5', '2,5,0'])])
+  expect(valueOf(grammar, 'sep=,x\n')).toEqual([['sep=', 'x']])
+})

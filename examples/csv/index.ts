@@ -67,10 +67,18 @@ const unquoted = pipe(
   P.foldMany('', (text, part) => text + part),
 )
 
-/** Looks at the first record, and puts its separator in the state. */
-const detection = pipe(
+/** Excel's `sep=;` on a first line of its own, which is not a row. */
+const declared = pipe(P.oneOfStrings(SEPARATORS), P.between(P.string('sep='), P.newline), P.attempt)
+
+const guessed = pipe(
   P.lookAhead(pipe(P.skipMany(P.newline), P.apSecond(unquoted))),
-  P.storeState((text): Dialect => ({ separator: commonest(text) })),
+  P.map(commonest),
+)
+
+/** Puts in the state the separator that the file declares, or else that of its first record. */
+const detection = pipe(
+  P.choice(pipe(declared, P.label('')), guessed),
+  P.storeState((separator): Dialect => ({ separator })),
   P.rule('detection'),
 )
 

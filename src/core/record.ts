@@ -11,8 +11,8 @@ export const setField = (record: Record<string, unknown>, key: string, value: un
 }
 
 /**
- * Makes a record of parsed keys and values, as `Object.fromEntries` does but in about half the
- * time. The last of equal keys wins, and `__proto__` is an ordinary own property.
+ * Makes a record of parsed keys and values, as `Object.fromEntries` does, but faster.
+ * The last of equal keys wins, and `__proto__` is an ordinary own property.
  *
  * @example
  * const sizes = pipe(P.many(P.tuple(P.letter, P.digit)), P.map(P.toRecord))
