@@ -1,3 +1,4 @@
+import { cachedIn } from '../core/cache.js'
 import type { Chars, Description, Known, Pattern, Repeat } from '../core/description.js'
 import { shapeOf, startOfShape, type Shape } from './regex.js'
 import { ALL_UNITS, asciiWhere, BEYOND_ASCII, NO_UNITS, unitOf, type Units } from './units.js'
@@ -48,11 +49,6 @@ export interface Analysis {
   readonly ascii: (node: Chars) => Units | undefined
 }
 
-const once = <K extends object, V>(f: (key: K) => V): ((key: K) => V) => {
-  const answers = new WeakMap<K, V>()
-  return (key) => (answers.has(key) ? answers : answers.set(key, f(key))).get(key) as V
-}
-
 /** What `f` gives, or `undefined` if the user's code in it throws: a run may never get there. */
 export const unlessThrown = <A>(f: () => A): A | undefined => {
   try {
@@ -63,8 +59,10 @@ export const unlessThrown = <A>(f: () => A): A | undefined => {
 }
 
 export const newAnalysis = (): Analysis => {
-  const shape = once((node: Pattern) => shapeOf(node.regex))
-  const ascii = once((node: Chars) => unlessThrown(() => asciiWhere(node.test)))
+  const shape = cachedIn(new WeakMap<Pattern, Shape>(), (node) => shapeOf(node.regex))
+  const ascii = cachedIn(new WeakMap<Chars, Units | undefined>(), (node) =>
+    unlessThrown(() => asciiWhere(node.test)),
+  )
   const firsts = new WeakMap<Description, First>()
   let [visited, nesting] = [0, 0]
 
@@ -146,6 +144,3 @@ export const newAnalysis = (): Analysis => {
 
   return { first, shape, ascii }
 }
-
-/** How one parser starts. */
-export const firstOf = (parser: Known): First => newAnalysis().first(parser)

@@ -1,6 +1,6 @@
 import { define, hosted, known } from '../core/define.js'
 import type { Answer, Description, Known, Step } from '../core/description.js'
-import { startOf, truncate, type Input } from '../core/input.js'
+import { isPairAt, startOf, truncate, type Input } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { Rejection } from '../core/rejection.js'
 import { append, failed, failure, succeeded, success } from '../core/reply.js'
@@ -158,7 +158,7 @@ export const precededBy = <A, S, I>(
       return (input, pos, state, run = newRun()) => {
         const earliest = Math.max(startOf(input), pos - maxLength)
         for (let start = pos - (exact ?? 0); start >= earliest; start--) {
-          if (typeof input === 'string' && (input.codePointAt(start - 1) ?? 0) > 0xffff) continue
+          if (typeof input === 'string' && isPairAt(input, start - 1)) continue
           const reply = confined(parser, input, start, pos, state, run)
           if (reply.ok && reply.pos === pos) return success(reply.value, pos, state)
           if (!reply.ok && reply.severity === 'abort') return reply

@@ -1,5 +1,6 @@
 import type { Analysis } from '../analysis/first.js'
 import { rangesOf, type Units } from '../analysis/units.js'
+import { cachedIn } from '../core/cache.js'
 import { define } from '../core/define.js'
 import type { Description, Hosted, Known } from '../core/description.js'
 import { emitInline } from './emit.js'
@@ -26,11 +27,6 @@ const tableOf = (units: Units): Uint8Array =>
     (table, [first, last]) => table.fill(1, first, last + 1),
     new Uint8Array(128),
   )
-
-const cachedIn =
-  <K, V>(cache: Map<K, V>, make: (key: K) => V) =>
-  (key: K): V =>
-    (cache.has(key) ? cache : cache.set(key, make(key))).get(key) as V
 
 const standIn = ({ description }: Known, generated: Generated): Known =>
   define(description, stepOf(generated)) as Known
@@ -124,11 +120,11 @@ export const generate = (root: Known, linker: Linker): Generated => {
   }
 
   const reusable = pending.filter(({ valued }) => valued).map(({ parser }) => parser)
+  const all = [...exported, ...reusable]
   const source = `"use strict";
     const ${constants.map((_, index) => `k${index} = k[${index}]`).join(', ')};
     ${functions.join('\n')}
-    return [${[...exported, ...reusable].map(valuedFunction).join(', ')}];`
-  const all = [...exported, ...reusable]
+    return [${all.map(valuedFunction).join(', ')}];`
   made = (new Function('k', source) as (k: unknown) => Array<Generated>)(constants).map(
     (generated, index) => (plan.writes(all[index] as Known) ? generated : settingState(generated)),
   )

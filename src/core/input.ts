@@ -46,6 +46,10 @@ export const truncate = (input: Input, end: number): Input =>
       })
     : slice(input, 0, end)
 
+/** @internal Whether a surrogate pair starts at `index`. */
+export const isPairAt = (text: string, index: number): boolean =>
+  (text.codePointAt(index) ?? 0) > 0xffff
+
 /** @internal Where a run starts: after the byte-order mark, if there is one. */
 export const startOf = (input: Input): number =>
   typeof input === 'string' && input.charCodeAt(0) === 0xfeff ? 1 : 0

@@ -1,4 +1,11 @@
-import { startOf, type Excerpt, type Input, type Position, type View } from '../core/input.js'
+import {
+  isPairAt,
+  startOf,
+  type Excerpt,
+  type Input,
+  type Position,
+  type View,
+} from '../core/input.js'
 import { tableOf, type Run } from '../core/scope.js'
 
 /** The property by which an array of tokens says how its offsets are shown. */
@@ -11,7 +18,7 @@ const WORD = /^(?:[\p{L}\p{N}\p{M}_]+|\r\n|[^]\p{M}*)/u
 
 /** `index`, moved back if it falls inside a surrogate pair. */
 const whole = (text: string, index: number): number =>
-  (text.codePointAt(index - 1) ?? 0) > 0xffff ? index - 1 : index
+  isPairAt(text, index - 1) ? index - 1 : index
 
 /** The view of `text`, whose first unit stands at `origin` if it is part of something longer. */
 export const textView = (text: string, origin?: Position): View => {

@@ -19,6 +19,7 @@ import {
 } from './lines.js'
 import { columnOf, marginAt, opensLine } from './margins.js'
 import type { Layout, LayoutState } from './state.js'
+import { commentsOf } from './whitespace.js'
 
 /** The options of `withLayout`. */
 export interface LayoutOptions {
@@ -39,24 +40,15 @@ export interface LayoutOptions {
  * const names = pipe(L.block(L.token(P.regex(/\w+/))), L.withLayout({ lineComment: '#' }))
  * assert.deepStrictEqual(P.parse(names, '\nann # first\nbob\n'), E.right(['ann', 'bob']))
  */
-export const withLayout = ({
-  lineComment = [],
-  blockComment: block,
-  nestedComments: nested = false,
-  tabWidth,
-}: LayoutOptions = {}): (<A, S>(p: Parser<A, S>) => Parser<A, Without<S, 'layout'>>) => {
-  const line = [lineComment].flat()
-  if (
-    (block && !(Array.isArray(block) && block.length === 2)) ||
-    [...line, ...(block ?? [])].some((mark) => !mark)
-  )
-    misuse('withLayout', 'comment marks must not be empty, and blockComment is [open, close]')
+export const withLayout = (
+  options: LayoutOptions = {},
+): (<A, S>(p: Parser<A, S>) => Parser<A, Without<S, 'layout'>>) => {
+  const comments = commentsOf('withLayout', options)
+  const { tabWidth } = options
   if (tabWidth !== undefined && !(Number.isInteger(tabWidth) && tabWidth > 0))
     misuse('withLayout', `tabWidth (${tabWidth}) must be a whole number, 1 or more`)
   const level = { margin: 0, outer: undefined, implicit: true, loose: false }
-  const fields: Layout = {
-    layout: { comments: { line, block, nested }, tabWidth, mode: 'line', level },
-  }
+  const fields: Layout = { layout: { comments, tabWidth, mode: 'line', level } }
   return (p) => scoped('withLayout', () => fields, pick('withLayout', 1, blankLines, p, blankLines))
 }
 

@@ -1,8 +1,22 @@
+import { misuse } from '../core/define.js'
 import type { Run } from '../core/scope.js'
 import { quote, reason, type Trail } from '../core/trail.js'
 import { viewFor } from '../errors/view.js'
 import { isBreak } from '../text/lines.js'
+import type { LayoutOptions } from './combinators.js'
 import type { Comments } from './state.js'
+
+/** The comments that a combinator's options state, once they are found to make sense. */
+export const commentsOf = (
+  combinator: string,
+  { lineComment = [], blockComment: block, nestedComments: nested = false }: LayoutOptions,
+): Comments => {
+  const line = [lineComment].flat()
+  const isPair = !block || (Array.isArray(block) && block.length === 2)
+  if (!isPair || [...line, ...(block ?? [])].some((mark) => !mark))
+    misuse(combinator, 'comment marks must not be empty, and blockComment is [open, close]')
+  return { line, block, nested }
+}
 
 /** The end of the block comment that opens at `pos`, or -1 if it is never closed. */
 const blockCommentEnd = (

@@ -10,7 +10,7 @@ import { quote } from '../core/trail.js'
 import { ignoreLayout, withLayout, type LayoutOptions } from '../layout/combinators.js'
 import { gap } from '../layout/lines.js'
 import type { Comments, Layout } from '../layout/state.js'
-import { seenBySkip, skipSpace, unclosedComment } from '../layout/whitespace.js'
+import { commentsOf, seenBySkip, skipSpace, unclosedComment } from '../layout/whitespace.js'
 import { satisfy, takeWhile, type CharTest } from '../text/characters.js'
 import { consumed } from '../text/locations.js'
 import { escapeRegex, pattern, string } from '../text/strings.js'
@@ -82,14 +82,10 @@ export interface LayoutLexer extends Tokens<Layout> {
   readonly whole: <A, T>(p: Parser<A, T>) => Parser<A, Without<T, 'layout'>>
 }
 
-const whitespaceOf = ({
-  lineComment = [],
-  blockComment: block,
-  nestedComments: nested = false,
-}: LexerOptions): Parser<unknown> => {
-  const comments: Comments = { line: [lineComment].flat(), block, nested }
-  if (comments.line.length === 0 && !block)
-    return rule('whitespace')(pattern(/[ \t\n\r\f]*/, false, 'whitespace'))
+const isNone = ({ line, block }: Comments): boolean => line.length === 0 && !block
+
+const whitespaceOf = (comments: Comments): Parser<unknown> => {
+  if (isNone(comments)) return rule('whitespace')(pattern(/[ \t\n\r\f]*/, false, 'whitespace'))
   return scanner({
     name: 'whitespace',
     empty: 'sometimes',
@@ -175,15 +171,12 @@ export function makeLexer<S = unknown>(options?: FreeLexerOptions<S>): Lexer<S>
 export function makeLexer<S>(
   options: LayoutLexerOptions | FreeLexerOptions<S> = {},
 ): LayoutLexer | Lexer<S> {
-  const { lineComment = [], blockComment } = options
-  const marks = [lineComment, blockComment ?? []].flat()
-  if (marks.some((mark) => !mark) || (blockComment && blockComment.length !== 2))
-    misuse('makeLexer', 'comment marks must not be empty, and blockComment is [open, close]')
-  if ('whitespace' in options && options.whitespace && (marks.length > 0 || options.layout))
+  const comments = commentsOf('makeLexer', options)
+  if ('whitespace' in options && options.whitespace && (!isNone(comments) || options.layout))
     misuse('makeLexer', 'whitespace replaces layout and the comment options: give one or the other')
   const bare = wordsOf(options)
   if (options.layout) return { ...tokensOf(bare, gap, ignoreLayout), whole: withLayout(options) }
-  const whitespace = options.whitespace ? label('')(options.whitespace) : whitespaceOf(options)
+  const whitespace = options.whitespace ? label('')(options.whitespace) : whitespaceOf(comments)
   const whole: Lexer<S>['whole'] = (p) => pick('whole', 1, whitespace, p)
   return { ...tokensOf<S>(bare, whitespace, (p) => p), whole }
 }

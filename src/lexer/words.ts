@@ -3,6 +3,7 @@ import { as } from '../combinators/monad.js'
 import { pick } from '../combinators/sequence.js'
 import { known, scanner } from '../core/define.js'
 import type { Chars } from '../core/description.js'
+import { isPairAt } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { quote, reason } from '../core/trail.js'
 import { satisfy, type CharTest } from '../text/characters.js'
@@ -24,9 +25,7 @@ const holdsAt = (set: CodePoints, input: string, pos: number): boolean =>
   pos < input.length && set(input.codePointAt(pos) as number)
 
 const holdsBefore = (set: CodePoints, input: string, pos: number): boolean =>
-  pos > 0 && holdsAt(set, input, pos > 1 && isPair(input, pos - 2) ? pos - 2 : pos - 1)
-
-const isPair = (input: string, pos: number): boolean => (input.codePointAt(pos) ?? 0) > 0xffff
+  pos > 0 && holdsAt(set, input, pos > 1 && isPairAt(input, pos - 2) ? pos - 2 : pos - 1)
 
 const startsAny = (marks: ReadonlyArray<string>, input: string, pos: number): boolean =>
   marks.some((mark) => input.startsWith(mark, pos))

@@ -1,5 +1,6 @@
 import { unlessThrown } from '../analysis/first.js'
 import type { Known } from '../core/description.js'
+import { isPairAt } from '../core/input.js'
 import { outlineOf } from './outline.js'
 
 /** In a shorter input, trying every offset is quicker than studying the parser. */
@@ -7,9 +8,6 @@ const SHORT = 128
 
 /** After this many stops near text beyond Latin-1, it pays to know character classes in full. */
 const PATIENCE = 20_000
-
-const isInsidePair = (input: string, at: number): boolean =>
-  at > 0 && (input.codePointAt(at - 1) ?? 0) > 0xffff
 
 /**
  * A function that gives the first offset, from `pos` on, at which `parser` is worth trying, or
@@ -34,7 +32,7 @@ export const candidates = (parser: Known, input: string): ((pos: number) => numb
     const at = Math.max(pos, match.index)
     if (input.charCodeAt(outline.lastIndex - 1) > 0xff && ++foreign === PATIENCE)
       outline = unlessThrown(() => outlineOf(parser, true))
-    return at > pos && isInsidePair(input, at) ? at + 1 : at
+    return at > pos && isPairAt(input, at - 1) ? at + 1 : at
   }
   return (pos) => (pos > input.length ? Infinity : known >= pos ? known : (known = find(pos)))
 }

@@ -1,6 +1,6 @@
 /** Tokens, written as pieces of one larger regex. */
-import { parseRegExpLiteral, type AST } from '@eslint-community/regexpp'
-import { unlessThrown } from '../analysis/first.js'
+import type { AST } from '@eslint-community/regexpp'
+import { treeOf } from '../analysis/regex-tree.js'
 import type { Chars } from '../core/description.js'
 
 /** Whether a regex names or refers to its groups, which would change meaning beside another's. */
@@ -21,8 +21,8 @@ const isRigid = (element: AST.Element): boolean =>
 export const possessive = (regex: RegExp, name: string): string => {
   const { source, flags } = regex
   // Under `v`, a class may hold strings of several lengths.
-  const tree = flags.includes('v') ? undefined : unlessThrown(() => parseRegExpLiteral(regex))
-  const [only, other] = tree?.pattern.alternatives ?? []
+  const tree = flags.includes('v') ? undefined : treeOf(regex)
+  const [only, other] = tree?.alternatives ?? []
   const last = only?.elements.at(-1)
   if (only && last && !other && only.elements.slice(0, -1).every(isRigid)) {
     if (isRigid(last)) return `(?:${source})`

@@ -1,6 +1,7 @@
 import { firstOf } from '../combinators/choice.js'
 import { define, known, misuse, native, scanner } from '../core/define.js'
 import type { End, Literal, Pattern } from '../core/description.js'
+import { isPairAt } from '../core/input.js'
 import { TEXT_UP_TO } from '../core/names.js'
 import type { Parser } from '../core/parser.js'
 import { failure, success } from '../core/reply.js'
@@ -92,7 +93,7 @@ export const stringCaseless = (text: string): Parser<string> =>
 
 /** @internal The offset after the code point at `pos`. */
 export const nextPoint = (input: string, pos: number): number =>
-  pos + ((input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1)
+  pos + (isPairAt(input, pos) ? 2 : 1)
 
 /**
  * Takes exactly `count` code points, or consumes nothing.

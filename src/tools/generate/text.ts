@@ -1,5 +1,6 @@
 import type { AST } from '@eslint-community/regexpp'
 import { treeOf } from '../../analysis/regex-tree.js'
+import { cachedIn } from '../../core/cache.js'
 import type { Random } from './random.js'
 
 const PLAIN = 'abcdefghijklmnopqrstuvwxyz0123456789abcxyzABCDEFXYZ    '
@@ -22,12 +23,10 @@ export interface Penman {
 type CharNode = AST.CharacterClass | AST.CharacterSet | AST.ExpressionCharacterClass
 
 export const newPenman = (random: Random): Penman => {
-  const kept = <K, V>(table: Map<K, V>, key: K, make: () => V): V =>
-    (table.has(key) ? table : table.set(key, make())).get(key) as V
   const others = [...OTHER]
   const members = new Map<object, ReadonlyArray<string>>()
   const tests = new Map<object, RegExp>()
-  const trees = new Map<RegExp, AST.Pattern | undefined>()
+  const treeFor = cachedIn(new Map<RegExp, AST.Pattern | undefined>(), treeOf)
 
   const search = (test: Test): ReadonlyArray<string> => {
     const found = [...PLAIN, ...others].filter(test)
@@ -45,7 +44,7 @@ export const newPenman = (random: Random): Penman => {
       const char = random.chance(0.85) ? random.pick(PLAIN) : random.pick(others)
       if (test(char)) return char
     }
-    return random.pick(kept(members, key, () => search(test)))
+    return random.pick(cachedIn(members, () => search(test))(key))
   }
 
   const memberOf = (node: CharNode, flags: string): string => {
@@ -56,7 +55,10 @@ export const newPenman = (random: Random): Penman => {
       const point = element.min.value + random.below(element.max.value - element.min.value + 1)
       if (point < 0xd800 || point > 0xdfff) return String.fromCodePoint(point)
     }
-    const one = kept(tests, node, () => new RegExp(`^${node.raw}$`, flags.replace(/[^isuv]/g, '')))
+    const one = cachedIn(
+      tests,
+      () => new RegExp(`^${node.raw}$`, flags.replace(/[^isuv]/g, '')),
+    )(node)
     return charFor(node, (char) => one.test(char)) ?? ''
   }
 
@@ -67,7 +69,7 @@ export const newPenman = (random: Random): Penman => {
   }
 
   const textFor: Penman['textFor'] = (regex) => {
-    const tree = kept(trees, regex, () => treeOf(regex))
+    const tree = treeFor(regex)
     const captures = new Map<AST.Node, string>()
     let [text, ahead] = ['', '']
     const add = (more: string): void => {

@@ -1,7 +1,7 @@
 import type { Known } from '../../core/description.js'
 import { describe } from './describe.js'
 import { insideOf, type Shape } from './shape.js'
-import { ruleName, survey, type Survey } from './survey.js'
+import { isClosed, ruleName, survey, type Survey } from './survey.js'
 
 /** A name, unique in its grammar, and what it stands for. */
 export interface Production {
@@ -67,7 +67,7 @@ const draftsOf = (root: Known): ReadonlyArray<Draft> => {
     return label || `${grammar.parsers.get(parser) ?? 'start'}_part`
   }
   const bodyOf = (parser: Known): Shape =>
-    parser.description.kind === 'lazy' && grammar.partsOf(parser).length === 0
+    isClosed(grammar, parser)
       ? { kind: 'opaque', text: 'lazy, and so on' }
       : describe(parser.description, shapeOf)
   const shapeOf = (parser: Known): Shape => {

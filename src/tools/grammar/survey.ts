@@ -23,6 +23,10 @@ const GLIMPSE: Limits = { lazies: 200, parsers: 5000, depth: 4 }
 export const ruleName = ({ description: node }: Known): string | undefined =>
   node.kind === 'named' && node.role === 'rule' ? node.name : undefined
 
+/** Whether a parser is a `lazy` that the survey did not look into. */
+export const isClosed = (grammar: Survey, parser: Known): boolean =>
+  parser.description.kind === 'lazy' && grammar.partsOf(parser).length === 0
+
 type Visit = readonly [parser: Known, rule: string | undefined]
 
 /** Opens the lazies nearest the root first, so that a limit cuts off only the far ones. */

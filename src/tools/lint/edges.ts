@@ -1,6 +1,6 @@
 import { unlessThrown } from '../../analysis/first.js'
 import type { Description, Known, Pattern } from '../../core/description.js'
-import type { Survey } from '../grammar/survey.js'
+import { isClosed, type Survey } from '../grammar/survey.js'
 import { closure, exactText, inside, question, skipsSpace } from './question.js'
 
 /** A parser that reads first and cannot be split, after which the one around it can still fail. */
@@ -36,9 +36,6 @@ const isAtom = (node: Description): boolean =>
 const MOST_STEPS = 500
 
 export const edgesIn = (grammar: Survey): Edges => {
-  const isOpen = (parser: Known): boolean =>
-    parser.description.kind !== 'lazy' || grammar.partsOf(parser).length > 0
-
   /**
    * What is known to be left of `text` once `parser` has surely succeeded. Unless `strict`, it
    * may also have failed after consuming, which is as final for a choice.
@@ -50,7 +47,7 @@ export const edgesIn = (grammar: Survey): Edges => {
     fuel: { left: number },
   ): string | undefined => {
     const node = parser.description
-    if (fuel.left-- < 0 || !isOpen(parser)) return undefined
+    if (fuel.left-- < 0 || isClosed(grammar, parser)) return undefined
     const go = (part: Known, rest = text): string | undefined => after(part, rest, strict, fuel)
     const clean = (part: Known): boolean => !strict || isAtomic(part)
     const inner = inside(node)
@@ -113,7 +110,7 @@ export const edgesIn = (grammar: Survey): Edges => {
 
   const firstParts = (parser: Known, intoAttempts: boolean): ReadonlyArray<Known> => {
     const node = parser.description
-    const inner = isOpen(parser) ? inside(node) : undefined
+    const inner = isClosed(grammar, parser) ? undefined : inside(node)
     if (inner) return [inner]
     if (node.kind === 'sequence') return front(node.parts)
     if (node.kind === 'choice') return node.parts

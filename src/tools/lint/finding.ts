@@ -2,7 +2,7 @@ import type { Known } from '../../core/description.js'
 import { atMost } from '../ebnf.js'
 import { describe } from '../grammar/describe.js'
 import type { Shape } from '../grammar/shape.js'
-import { ruleName, type Survey } from '../grammar/survey.js'
+import { isClosed, ruleName, type Survey } from '../grammar/survey.js'
 import type { Edges } from './edges.js'
 import type { Idleness } from './idle.js'
 
@@ -33,8 +33,9 @@ export const sketch = (grammar: Survey, root: Known): string => {
     const node = parser.description
     const name = ruleName(parser)
     if (name !== undefined) return { kind: 'reference', name }
-    const closed = node.kind === 'lazy' && grammar.partsOf(parser).length === 0
-    return closed || room-- < 0 ? { kind: 'reference', name: '…' } : describe(node, shapeOf)
+    return isClosed(grammar, parser) || room-- < 0
+      ? { kind: 'reference', name: '…' }
+      : describe(node, shapeOf)
   }
   return atMost(60, shapeOf(root))
 }

@@ -1,7 +1,7 @@
 import type { Description, Known } from '../../core/description.js'
 import { sameData } from '../../core/equality.js'
 import { isLayoutLeaf } from '../grammar/describe.js'
-import type { Survey } from '../grammar/survey.js'
+import { isClosed, type Survey } from '../grammar/survey.js'
 
 const MOST_NESTING = 400
 
@@ -19,8 +19,7 @@ export const question = <A>(
   const ask = (parser: Known): A => {
     if (answers.has(parser)) return answers.get(parser) as A
     const node = parser.description
-    const closed = node.kind === 'lazy' && grammar.partsOf(parser).length === 0
-    if (closed || nesting > MOST_NESTING) return unknown
+    if (isClosed(grammar, parser) || nesting > MOST_NESTING) return unknown
     answers.set(parser, unknown)
     nesting++
     const result = answer(node, ask, parser)
