@@ -5,7 +5,7 @@ import { hosted, known, misuse } from '../core/define.js'
 import type { Refiner } from '../core/description.js'
 import { startOf } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
-import { Rejection } from '../core/rejection.js'
+import { isRejection, Rejection } from '../core/rejection.js'
 import { append, failed, succeeded, type Failure, type Recovered } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
 import { frame, reason, type Trail } from '../core/trail.js'
@@ -125,7 +125,7 @@ export const parseText =
           const bytes = head.value as Uint8Array
           const start = startIn(input as Uint8Array, bytes, pos)
           const text = decode(bytes, start)
-          if (text instanceof Rejection) {
+          if (isRejection(text)) {
             const why = reason('message', text.offset ?? start, text.message)
             return failed(head.pos, 'ordinary', why, head.recovered)
           }

@@ -1,6 +1,7 @@
 import type { Option } from 'fp-ts/lib/Option.js'
 import { define, hosted, known } from '../core/define.js'
 import type { Answer, Known } from '../core/description.js'
+import { makerOf } from '../core/fresh.js'
 import type { Input } from '../core/input.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import {
@@ -9,6 +10,7 @@ import {
   failure,
   isSoft,
   replyAfter,
+  success,
   withTrail,
   type Failure,
 } from '../core/reply.js'
@@ -162,8 +164,19 @@ export const commit = <A, S, I>(p: Parser<A, S, I>): Parser<A, S, I> => {
   })
 }
 
+/** `of`, but each match has its own empty array or record. */
+const ofFresh = (value: unknown): AnyParser => {
+  const fresh = makerOf(value)
+  return fresh
+    ? define({ kind: 'succeed', value, fresh }, (_input, pos, state) =>
+        success(fresh(), pos, state),
+      )
+    : of(value)
+}
+
 /**
- * Gives `value` if a parser fails softly.
+ * Gives `value` if a parser fails softly. For an empty array, record, `Map` or `Set` that is not
+ * frozen, each match gets a new one. Any other value is shared by all matches.
  *
  * @example
  * assert.deepStrictEqual(P.parse(pipe(P.oneOf('+-'), P.withDefault('+')), ''), E.right('+'))
@@ -171,7 +184,7 @@ export const commit = <A, S, I>(p: Parser<A, S, I>): Parser<A, S, I> => {
 export const withDefault =
   <const B extends Constant>(value: B) =>
   <A, S, I>(p: Parser<A, S, I>): Parser<A | Exclude<B, A>, S, I> =>
-    firstOf([known(p, 'withDefault'), known(of(value), 'withDefault')])
+    firstOf([known(p, 'withDefault'), known(ofFresh(value), 'withDefault')])
 
 const some = <A>(value: A): Option<A> => ({ _tag: 'Some', value })
 

@@ -88,7 +88,7 @@ const looping = (node: Repeat): Looping => {
   return (input, pos, state, run, times) => {
     run ??= newRun()
     const at: Progress = {
-      value: fold ? fold.initial : [],
+      value: fold ? (fold.fresh?.() ?? fold.initial) : [],
       pos,
       state,
       trail: undefined,

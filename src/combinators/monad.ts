@@ -3,7 +3,7 @@ import { define, known, notAParser } from '../core/define.js'
 import type { Known, Refiner } from '../core/description.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import { withField } from '../core/record.js'
-import { Rejection } from '../core/rejection.js'
+import { isRejection, Rejection } from '../core/rejection.js'
 import { abort, failed, replyAfter, success, withValue } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import { reason } from '../core/trail.js'
@@ -11,7 +11,7 @@ import type { Constant } from './inference.js'
 import { enter, leave, tooDeep } from './nesting.js'
 
 /**
- * Succeeds with `value`, and consumes nothing.
+ * Succeeds with `value` itself, not a copy, and consumes nothing.
  *
  * @example
  * assert.deepStrictEqual(P.parse(P.of(1), ''), E.right(1))
@@ -41,7 +41,8 @@ export const map =
     mapped(known(p, 'map'), f, false)
 
 /**
- * Replaces the value of a parser with a constant.
+ * Replaces the value of a parser with a constant, which all matches share. For an array or record
+ * of each match's own, write `map(() => [])`.
  *
  * @example
  * assert.deepStrictEqual(P.parse(pipe(P.string('yes'), P.as(true)), 'yes'), E.right(true))
@@ -138,7 +139,7 @@ export const refine = <B, S, I>(parser: Known, f: Refiner, mayReject: boolean): 
     const reply = parser(input, pos, state, run)
     if (!reply.ok) return reply
     const value = f(reply.value as never, pos, reply.pos, input as never, run)
-    if (!(value instanceof Rejection)) return withValue(reply, value)
+    if (!isRejection(value)) return withValue(reply, value)
     const why = reason(value.message ? 'message' : 'expected', value.offset ?? pos, value.message)
     return failed(reply.pos, 'ordinary', why, reply.recovered)
   })

@@ -1,6 +1,7 @@
 import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js'
 import { known } from '../core/define.js'
 import type { Known, Step } from '../core/description.js'
+import { makerOf } from '../core/fresh.js'
 import type { Input } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { failed, replyAfter } from '../core/reply.js'
@@ -123,8 +124,9 @@ export const manyTill =
     loop({ name: 'manyTill', item: known(p, 'manyTill'), end: known(end, 'manyTill'), min, max })
 
 /**
- * `many`, folding the values from the left instead of keeping them. Every run starts from the
- * same `initial`, so `step` must not change it.
+ * `many`, folding the values from the left instead of keeping them. If `initial` is an empty
+ * array, record, `Map` or `Set`, each match starts from a new one. Any other `initial` is shared by
+ * all matches, so `step` must not change it.
  *
  * @example
  * const sum = pipe(P.digit, P.foldMany(0, (total, digit) => total + Number(digit)))
@@ -133,7 +135,13 @@ export const manyTill =
 export const foldMany =
   <A, B>(initial: B, step: (sum: B, item: A) => B, { min, max }: Bounds = {}) =>
   <S, I>(p: Parser<A, S, I>): Parser<B, S, I> =>
-    loop({ name: 'foldMany', item: known(p, 'foldMany'), min, max, fold: { initial, step } })
+    loop({
+      name: 'foldMany',
+      item: known(p, 'foldMany'),
+      min,
+      max,
+      fold: { initial, fresh: makerOf(initial), step },
+    })
 
 /**
  * @internal Whether a count cannot be met by the bytes that are left, as each item takes at

@@ -95,7 +95,7 @@ const gathering = (
   if (!site.into) return { open: '', keep: '', close: '' }
   if (fold)
     return {
-      open: `let ${sum} = ${writer.constant(fold.initial)};`,
+      open: `let ${sum} = ${fold.fresh ? `${writer.constant(fold.fresh)}()` : writer.constant(fold.initial)};`,
       keep: fold.step ? `${sum} = ${writer.constant(fold.step)}(${sum}, ${value});` : '',
       close: assign(site, sum),
     }

@@ -1,6 +1,7 @@
-import { needsNoBacktracking, type CharSet, type Shape } from '../analysis/regex.js'
-import { ASCII, toRegexClass } from '../analysis/units.js'
+import { needsNoBacktracking, startOfShape, type CharSet, type Shape } from '../analysis/regex.js'
+import { ASCII, BEYOND_ASCII, toRegexClass } from '../analysis/units.js'
 import type { Pattern } from '../core/description.js'
+import { isPairAt, readsCodePoints } from '../core/input.js'
 import { assign, isOneOf, unitAt, type Site, type Writer } from './writer.js'
 
 /** The loops of one regex move the variable `at`. They break to `ask` to let the engine decide. */
@@ -133,7 +134,7 @@ const byEngine = (writer: Writer, node: Pattern, site: Site): string => {
 }
 
 /** A regex as loops where that gives the same match, and otherwise as a call of the engine. */
-export const emitPattern = (writer: Writer, node: Pattern, site: Site): string => {
+const matcher = (writer: Writer, node: Pattern, site: Site): string => {
   const shape = writer.analysis.shape(node)
   const simple = node.regex.source.length <= LONGEST_UNROLLED && needsNoBacktracking(shape)
   if (!simple || (node.groups && site.into)) return byEngine(writer, node, site)
@@ -145,4 +146,14 @@ export const emitPattern = (writer: Writer, node: Pattern, site: Site): string =
   if (!loops.includes(`break ${cursor.ask};`)) return `{ ${loops} }`
   const done = writer.name('L')
   return `${done}: { ${cursor.ask}: { ${loops} break ${done}; } ${byEngine(writer, node, site)} }`
+}
+
+/** The code of a regex. One that reads code points fails inside a pair, if it could match there. */
+export const emitPattern = (writer: Writer, node: Pattern, site: Site): string => {
+  const code = matcher(writer, node, site)
+  if (!readsCodePoints(node.regex)) return code
+  const { units, passes } = startOfShape(writer.analysis.shape(node))
+  if (!passes && !(units & BEYOND_ASCII)) return code
+  const unit = site.peeked ?? '(p < n ? s.charCodeAt(p) : 0)'
+  return `if (${unit} >= 0xdc00 && ${writer.constant(isPairAt)}(s, p - 1)) break ${site.fail}; ${code}`
 }

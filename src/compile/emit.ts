@@ -1,7 +1,7 @@
 import type { Known, Stateful, Wrapper } from '../core/description.js'
 import { slice } from '../core/input.js'
 import { restoreFields, withField } from '../core/record.js'
-import { Rejection } from '../core/rejection.js'
+import { REJECTED } from '../core/rejection.js'
 import { emitBranching } from './emit-branching.js'
 import { emitLeaf } from './emit-leaves.js'
 import { assign, callGenerated, callOut, propertyKey, type Site, type Writer } from './writer.js'
@@ -9,7 +9,8 @@ import { assign, callGenerated, callOut, propertyKey, type Site, type Writer } f
 const stateful = ({ constant }: Writer, node: Stateful, site: Site): string => {
   switch (node.kind) {
     case 'succeed':
-      return site.into ? assign(site, constant(node.value)) : ''
+      if (!site.into) return ''
+      return assign(site, node.fresh ? `${constant(node.fresh)}()` : constant(node.value))
     case 'fail':
       return node.fatal ? 'return m.stop(p, "fatal");' : `break ${site.fail};`
     case 'read':
@@ -91,7 +92,7 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
     case 'refine':
       if (!site.into && !node.mayReject) return inner({})
       return withValue(`${value} = ${constant(node.f)}(${value}, ${start}, p, s, m.run);
-        ${node.mayReject ? `if (${value} instanceof ${constant(Rejection)}) break ${site.fail};` : ''}
+        ${node.mayReject ? `if (typeof ${value} === "object" && ${value}?.[${constant(REJECTED)}] === true) break ${site.fail};` : ''}
         ${assign(site, value)}`)
     case 'write':
       return withValue(`st = ${constant(node.update)}(st, ${value}); ${assign(site, value)}`)

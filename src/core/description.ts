@@ -76,7 +76,8 @@ export interface Native extends Facts {
 
 /** Whatever consumes nothing and looks at no input. */
 export type Stateful =
-  | { readonly kind: 'succeed'; readonly value: unknown }
+  /** With `fresh`, each match has a value of its own that is like `value`. */
+  | { readonly kind: 'succeed'; readonly value: unknown; readonly fresh?: () => unknown }
   | { readonly kind: 'fail'; readonly message: string; readonly fatal: boolean }
   | { readonly kind: 'read'; readonly get: (state: never) => unknown }
   | { readonly kind: 'guard'; readonly test: (state: never) => boolean; readonly message: string }
@@ -143,6 +144,8 @@ export interface Repeat {
   /** The value, if it is not the array of items. Without `step` the items are dropped. */
   readonly fold?: {
     readonly initial: unknown
+    /** Makes each match an `initial` of its own. */
+    readonly fresh?: () => unknown
     readonly step?: (sum: never, item: never) => unknown
   }
 }

@@ -1,7 +1,7 @@
 import { map, refine } from '../combinators/monad.js'
 import { known, misuse } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
-import { Rejection } from '../core/rejection.js'
+import { isRejection, Rejection } from '../core/rejection.js'
 import { quote } from '../core/trail.js'
 import { escapeRegex, pattern } from '../text/strings.js'
 import { hexFloatValue } from './hex-float.js'
@@ -124,7 +124,7 @@ const literalOf =
         return new Rejection(`${stray} is not ${base.name}`, first + written.indexOf(stray, 2) - 2)
     }
     const value = exact ? BigInt(unit) * BigInt(body) : safeInteger(unit * Number(body))
-    return value instanceof Rejection ? value : { kind: 'integer', value, text, radix, suffix }
+    return isRejection(value) ? value : { kind: 'integer', value, text, radix, suffix }
   }
 
 /**

@@ -1,7 +1,7 @@
 import { firstOf } from '../combinators/choice.js'
 import { define, known, misuse, native, scanner } from '../core/define.js'
 import type { End, Literal, Pattern } from '../core/description.js'
-import { isPairAt } from '../core/input.js'
+import { isPairAt, readsCodePoints } from '../core/input.js'
 import { TEXT_UP_TO } from '../core/names.js'
 import type { Parser } from '../core/parser.js'
 import { failure, success } from '../core/reply.js'
@@ -50,9 +50,12 @@ export const pattern = <A>(source: RegExp, groups: boolean, expected: string): P
     misuse('regex', `got ${String(source)} instead of a RegExp`)
   const regex = new RegExp(source.source, source.flags.replace(/[gy]/g, '') + 'y')
   const node: Pattern = { kind: 'pattern', regex, groups, expected }
+  const byPoints = readsCodePoints(regex)
   return define(node, (input: string, pos, state, run) => {
     regex.lastIndex = pos
-    const match = groups ? regex.exec(input) : regex.test(input)
+    // From inside a pair, the engine would step back to the start of it.
+    const split = byPoints && pos > 0 && isPairAt(input, pos - 1)
+    const match = !split && (groups ? regex.exec(input) : regex.test(input))
     const end = match ? regex.lastIndex : pos
     run?.watch?.leaf(node, input, pos, state, end)
     if (!match) return failure(pos, expected)
@@ -62,7 +65,8 @@ export const pattern = <A>(source: RegExp, groups: boolean, expected: string): P
 
 /**
  * Matches a regex here, wholly or not at all, with its flags. It sees the whole input, so
- * look-behind works, and `^` means the start of the input (of a line, with `m`), not "here".
+ * look-behind works, and `^` means the start of the input (of a line, with `m`), not "here". With the
+ * `u` or `v` flag, it fails between the two halves of a surrogate pair.
  *
  * @example
  * assert.deepStrictEqual(P.parse(P.regex(/\p{L}+/u), 'été'), E.right('été'))
