@@ -19,7 +19,52 @@ describe('quotedString', () => {
     expect(valueOf(plain, String.raw`"\x41\u00e9\u{1F600}\ud83d\ude00\0"`)).toBe('Aé😀😀\0')
   })
 
+  test('an octal escape takes up to three digits, and U takes eight', () => {
+    expect(valueOf(plain, String.raw`"\033[\7\1011\08\777\U0001F6000"`)).toBe(
+      '\x1b[\x07A1\x008ǿ😀0',
+    )
+  })
+
+  test('where unknown escapes pass, only an octal escape that starts with 0 is decoded', () => {
+    const kept = Lex.quotedString({ unknownEscapes: 'kept' })
+    expect(valueOf(kept, String.raw`"\033\0\1C:\Users"`)).toBe('\x1b\0\\1C:\\Users')
+  })
+
+  test('numeric escapes can be chosen, beside a table of others', () => {
+    const python = Lex.quotedString({
+      escapes: { a: '\x07', 0: '\0', '\n': '' },
+      numericEscapes: ['octal', 'x', 'u', 'U'],
+      unknownEscapes: 'kept',
+    })
+    expect(valueOf(python, '"\\a\\\n\\033\\1\\d\\U00000041"')).toBe('\x07\x1b\x01\\dA')
+    expect(errorOf(python, '"\\u{41}"').expected).toEqual(['four hexadecimal digits'])
+    expect(errorOf(Lex.quotedString({ numericEscapes: ['u'] }), '"\\x41"').offset).toBe(2)
+    expect(() => Lex.quotedString({ numericEscapes: ['hex' as 'x'] })).toThrow(/only octal, x/)
+  })
+
+  test('raw control characters can be refused, also after an escape', () => {
+    expect(valueOf(plain, '"\t\0"')).toBe('\t\0')
+    const strict = Lex.quotedString({ controls: false, unknownEscapes: 'kept' })
+    expect(errorOf(strict, '"a\tb"')).toMatchObject({
+      offset: 2,
+      message: 'the control character U+0009 may not stand in a string',
+    })
+    expect(errorOf(strict, '"\\\x1f"').offset).toBe(2)
+    expect(valueOf(strict, '"\\t \x7f"')).toBe('\t \x7f')
+  })
+
+  test('some control characters may be let through, and a quote may be one', () => {
+    const toml = Lex.quotedString({ controls: '\t', multiline: true })
+    expect(valueOf(toml, '"\t\r\n"')).toBe('\t\r\n')
+    expect(errorOf(toml, '"\t\0"').offset).toBe(2)
+    const framed = Lex.quotedString({ quotes: [['\x02', '\x03']], controls: false })
+    expect(valueOf(framed, '\x02a\x03')).toBe('a')
+  })
+
   test.each([
+    [String.raw`"\U0041"`, '1:4', /eight hexadecimal digits/],
+    [String.raw`"\U00110000"`, '1:4', /above 10FFFF/],
+    [String.raw`"\8"`, '1:3', /expected escape sequence/],
     [String.raw`"a\q"`, '1:4', /expected escape sequence/],
     [String.raw`"\u12"`, '1:4', /four hexadecimal digits/],
     [String.raw`"\u{110000}"`, '1:5', /above 10FFFF/],
