@@ -7,7 +7,7 @@ export type Results = Readonly<Record<string, Readonly<Record<string, Measured>>
 const geometricMean = (values: ReadonlyArray<number>): number =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
 
-const meanMs = ({ timings }: Measured): number =>
+export const meanMs = ({ timings }: Measured): number =>
   geometricMean(Object.values(timings).map(({ ms }) => ms))
 
 const figure = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toPrecision(3))
@@ -29,7 +29,7 @@ export const suiteTable = (parsers: Results[string]): string => {
     ([name, { bytes }]) => `${name} (${size(bytes)}), ms`,
   )
   const rows = Object.entries(parsers).map(([name, measured]) => [
-    name,
+    measured.build ? `${name} (${measured.build})` : name,
     ...Object.values(measured.timings).map(({ ms }) => figure(ms)),
     figure(meanMs(measured) / meanMs(base)),
     measured.peakMegabytes.toFixed(0),

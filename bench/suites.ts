@@ -127,11 +127,8 @@ export const suites: Readonly<Record<string, Suite>> = {
   ),
   yaml: repeated('YAML', yaml, {
     ...bothWays(() => import('../examples/yaml/index.js')),
-    'js-yaml': async () => (await import('js-yaml')).loadAll as Parse,
-    yaml: async () => {
-      const { parse } = (await import('yaml')).default
-      return (text) => [parse(text) as unknown]
-    },
+    'js-yaml': async () => (await import('./parsers/yaml.js')).jsYaml,
+    yaml: async () => (await import('./parsers/yaml.js')).yaml,
   }),
   search: repeated(
     'Searching a log for a sparse pattern',

@@ -5,10 +5,16 @@ import { suites } from './suites.js'
 export interface Measured {
   readonly timings: Timings
   readonly peakMegabytes: number
+  /** Which build was loaded, if the parser is a peer that has two. */
+  readonly build?: string
 }
 
 const [suite = '', parser = ''] = process.argv.slice(2)
 const timings = await suites[suite]?.parsers[parser]?.()
 if (!timings) throw new Error(`no parser "${parser}" in suite "${suite}"`)
-const measured: Measured = { timings, peakMegabytes: process.resourceUsage().maxRSS / 1024 }
+const measured: Measured = {
+  timings,
+  peakMegabytes: process.resourceUsage().maxRSS / 1024,
+  build: process.env.PEER_BUILD,
+}
 console.log(JSON.stringify(measured))

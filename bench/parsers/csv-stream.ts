@@ -1,6 +1,5 @@
 import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
-import { parse } from 'csv-parse'
 import Papa from 'papaparse'
 import { formatError } from 'threadle'
 import { readStream } from '../../examples/csv/index.js'
@@ -31,6 +30,7 @@ export const csvStreamParsers: Readonly<Record<string, (bytes: Readable) => Prom
     return tally
   },
   'csv-parse': async (bytes) => {
+    const { parse } = await import('./csv-parse.js')
     const tally = { rows: 0, checksum: 0 }
     await pipeline(
       bytes,
