@@ -6,6 +6,7 @@ export { toRecord } from './core/record.js'
 export type { Refusal } from './core/rejection.js'
 export { failure, success, type Failure, type Reply, type Success } from './core/reply.js'
 export type { Scope } from './core/scope.js'
+export { table, type Table } from './core/table.js'
 
 export {
   alt,

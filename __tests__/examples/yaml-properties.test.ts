@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { parse, stringify } from 'yaml'
 import { read } from '../../examples/yaml/index.js'
-import { insert, lookup } from '../../examples/yaml/table.js'
 import { seeded } from '../support/index.js'
 import { both, documentsOf, errorIn } from './yaml/support.js'
 
@@ -99,19 +98,4 @@ test('many anchors, and a scalar of many words, take no stack', () => {
   const words = `${'a '.repeat(3_000_000)}a`
   const result = read(words)
   expect(result._tag === 'Right' && result.right[0] === words).toBe(true)
-})
-
-test('a table holds what a Map does, and adding to it leaves it as it was', () => {
-  fc.assert(
-    fc.property(fc.array(fc.string({ maxLength: 2 }), { size: 'large' }), (names) => {
-      const table = names.reduce<any>((sum, name, index) => insert(sum, name, index), undefined)
-      for (const name of names) insert(table, name, -1)
-      const map = new Map(names.map((name, index) => [name, index]))
-      expect([...map.keys(), 'none'].map((it) => lookup(table, it))).toEqual([
-        ...map.values(),
-        undefined,
-      ])
-    }),
-    seeded(20),
-  )
 })

@@ -9,7 +9,7 @@ import type { These } from 'fp-ts/These'
 import * as P from 'threadle'
 import * as L from 'threadle/layout'
 import * as Op from 'threadle/operators'
-import { declare, lookUp, standard, type Scope } from './fixities.js'
+import { standard, type Scope } from './fixities.js'
 import {
   across,
   type Block,
@@ -179,7 +179,7 @@ const declared = pipe(
     P.gets(({ fixities }: Scope) => fixities),
   ),
   P.mapEither(([operator, fixities]) => {
-    const fixity = lookUp(fixities, operator)
+    const fixity = fixities.get(operator)
     if (fixity) return E.right({ ...fixity, operator })
     return E.left(
       operator === '='
@@ -286,7 +286,7 @@ const fixity = pipe(
     span: across(first, [last]),
   })),
   P.storeState(({ operator, associativity, precedence }, { fixities }: Scope) => ({
-    fixities: declare(fixities, operator, { associativity, precedence }),
+    fixities: fixities.with(operator, { associativity, precedence }),
   })),
   P.rule('fixity'),
 )

@@ -76,7 +76,7 @@ const endOfDocument = P.choice(
 /** [210]. Anchors and tag handles end with their document. */
 const document: Rule<Value> = pipe(
   P.choice(directiveDocument, explicitDocument, bareDocument),
-  P.localState((_: State) => ({ anchors: undefined, handles: undefined })),
+  P.localState((_: State) => ({ anchors: START.anchors, handles: START.handles })),
   P.apFirst(endOfDocument),
   P.rule('l-any-document'),
 )

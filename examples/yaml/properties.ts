@@ -5,7 +5,6 @@ import { BOUNDARY, FLOW_INDICATORS, nsChar, re, TAG_CHAR, URI_CHAR } from './cha
 import { construct, CORE_PREFIX, type Content, type Value } from './schema.js'
 import { state, type Rule, type State } from './state.js'
 import { badEnding, comments, here, hidden, separateInLine } from './structure.js'
-import { insert, lookup } from './table.js'
 
 /** The most characters that the aliases of one stream may stand for, all together. */
 export const MAX_EXPANSION = 10_000_000
@@ -41,7 +40,7 @@ const tagDirective = pipe(
     ),
   ),
   P.storeState(([handle, prefix], { handles }: State) => ({
-    handles: insert(handles, handle, prefix),
+    handles: handles.with(handle, prefix),
   })),
   P.map(([handle]) => `TAG ${handle}`),
   P.rule('ns-tag-directive'),
@@ -85,7 +84,7 @@ const shorthandTag = pipe(
   P.refine(([handle, suffix, { handles }]) => {
     if (!suffix)
       return handle === '!' ? handle : P.refuse(`the tag handle ${handle} needs a suffix`)
-    const prefix = lookup(handles, handle) ?? DEFAULT_PREFIXES.get(handle)
+    const prefix = handles.get(handle) ?? DEFAULT_PREFIXES.get(handle)
     return prefix ? prefix + suffix : P.refuse(`no %TAG directive declares the handle ${handle}`)
   }),
 )
@@ -100,7 +99,7 @@ const anchorName = pipe(re`${nsChar(FLOW_INDICATORS)}+`, P.label('the name of an
 const anchor = pipe(
   P.string('&'),
   P.apSecond(anchorName),
-  P.storeState((name, { anchors }: State) => ({ anchors: insert(anchors, name, 'open') })),
+  P.storeState((name, { anchors }: State) => ({ anchors: anchors.with(name, 'open') })),
   P.rule('c-ns-anchor-property'),
 )
 
@@ -133,9 +132,7 @@ export const withProperties = (head: Rule<Properties>, content: Rule<Content>): 
     // If the name was taken again inside the node, that later anchor is the one that counts.
     P.storeState(({ anchor, value, size }, { anchors }: State) => ({
       anchors:
-        anchor && lookup(anchors, anchor) === 'open'
-          ? insert(anchors, anchor, { value, size })
-          : anchors,
+        anchor && anchors.get(anchor) === 'open' ? anchors.with(anchor, { value, size }) : anchors,
     })),
     P.map(({ value }) => value),
   )
@@ -161,7 +158,7 @@ export const alias: Rule<Value> = pipe(
   P.string('*'),
   P.apSecond(P.tuple(anchorName, state)),
   P.refine(([name, { anchors }]) => {
-    const node = lookup(anchors, name)
+    const node = anchors.get(name)
     if (node === 'open') return P.refuse(`the alias *${name} stands inside the node that it names`)
     return node ?? P.refuse(`unknown alias *${name}: no anchor &${name} comes before it`)
   }),

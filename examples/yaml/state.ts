@@ -1,7 +1,6 @@
 /** Chapter 4: the parameters of the productions, and what a document remembers as it goes. */
 import * as P from 'threadle'
 import type { Value } from './schema.js'
-import type { Table } from './table.js'
 
 /**
  * The specification's `c`. Its sixth context, `flow-out`, needs no name here: that is how the flow
@@ -23,9 +22,9 @@ export interface State {
   readonly n: number
   readonly c: Context
   /** The prefixes that this document's `%TAG` directives declare, by handle. */
-  readonly handles: Table<string>
+  readonly handles: P.Table<string, string>
   /** This document's anchors so far. One is `open` until its node ends. */
-  readonly anchors: Table<Anchored | 'open'>
+  readonly anchors: P.Table<string, Anchored | 'open'>
   /** How many characters the aliases of the stream stand for, so far. */
   readonly expansion: number
   /** Whether the last alias stands for more levels of collections than one may. */
@@ -39,8 +38,8 @@ export const state: Rule<State> = P.getState<State>()
 export const START: State = {
   n: -1,
   c: 'block-in',
-  handles: undefined,
-  anchors: undefined,
+  handles: P.table(),
+  anchors: P.table(),
   expansion: 0,
   tooDeep: false,
 }

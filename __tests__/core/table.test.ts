@@ -1,0 +1,103 @@
+import { inspect } from 'node:util'
+import fc from 'fast-check'
+import * as P from 'threadle'
+import { hashOf } from '../../src/core/trie.js'
+import { seeded } from '../support/index.js'
+
+/** Pairs of names with one hash. */
+const COLLIDING = (() => {
+  const byHash = new Map<number, string>()
+  const found: Array<string> = []
+  for (let n = 0; found.length < 6; n++) {
+    const name = `n${n}`
+    const other = byHash.get(hashOf(name))
+    if (other) found.push(other, name)
+    byHash.set(hashOf(name), name)
+  }
+  return found
+})()
+
+const ODD = [0, -0, NaN, 1, '1', 1.5, '1.5', 'NaN', '', '__proto__', 2 ** 32, -1, Infinity]
+const key = fc.oneof(fc.constantFrom(...ODD, ...COLLIDING), fc.nat(60), fc.nat(60).map(String))
+
+/** Each step changes one of the versions so far: mostly the newest, and sometimes any. */
+const steps = fc.array(
+  fc.record({
+    back: fc.oneof({ arbitrary: fc.constant(0), weight: 12 }, { arbitrary: fc.nat(), weight: 1 }),
+    action: fc.constantFrom('with', 'with', 'with', 'with', 'without', 'withoutNewest', 'list'),
+    key,
+    value: fc.nat(1),
+  }),
+  { maxLength: 200, size: 'max' },
+)
+
+const versionsOf = (list) => {
+  const versions = [{ table: P.table<any, any>(), map: new Map() }]
+  for (const { back, action, key, value } of list) {
+    const from = versions.at(-1 - (back % versions.length))!
+    const map = new Map(from.map)
+    const gone = action === 'withoutNewest' ? [...map.keys()].at(-1) : key
+    if (action === 'list') expect([...from.table]).toEqual([...map])
+    else if (action === 'with')
+      versions.push({ table: Object.freeze(from.table.with(key, value)), map: map.set(key, value) })
+    else {
+      map.delete(gone)
+      versions.push({ table: Object.freeze(from.table.without(gone)), map })
+    }
+  }
+  return versions
+}
+
+test('every version of a table holds what a Map does, whatever is made of it later', () => {
+  fc.assert(
+    fc.property(steps, (list) => {
+      const keys = list.map((step) => step.key)
+      const facts = (it) =>
+        JSON.stringify([it.size, keys.map((k) => [it.has(k), it.get(k)]), [...it]])
+      for (const { table, map } of versionsOf(list)) expect(facts(table)).toBe(facts(map))
+    }),
+    seeded(40),
+  )
+})
+
+test('keys are told apart as Map does', () => {
+  const entries = ODD.map((it, index) => [it, index] as const)
+  expect([...P.table(entries)]).toEqual([...new Map(entries)])
+  expect([...P.table([[-0, 'a']]).keys()]).toEqual([0])
+})
+
+test('a key keeps its place when its value changes, and loses it when it is removed', () => {
+  const table = P.table(Object.entries({ a: 1, b: 2, c: 3 })).with('a', 4)
+  expect([...table.values()]).toEqual([4, 2, 3])
+  expect([...table.without('b').with('b', 5).keys()]).toEqual(['a', 'c', 'b'])
+})
+
+test('forEach is called as that of Map is', () => {
+  const [table, self, calls] = [P.table([['a', undefined]]), {}, [] as Array<unknown>]
+  table.forEach(function (this: unknown, value, name, whole) {
+    calls.push([this === self, value, name, whole === table])
+  }, self)
+  expect(calls).toEqual([[true, undefined, 'a', true]])
+})
+
+test('a key that is neither a string nor a number is never there, and cannot be added', () => {
+  const table = P.table<any, number>([['undefined', 1]])
+  expect([table.has(undefined), table.get({}), table.without(null).size]).toEqual([
+    false,
+    undefined,
+    1,
+  ])
+  expect(() => table.with({}, 1)).toThrow('table: a key must be a string or a number, not object')
+})
+
+test('a large table keeps every name, and can be emptied', () => {
+  const names = Array.from({ length: 20_000 }, (_, index) => `name${index}`)
+  const table = P.table(names.map((name, index) => [name, index]))
+  expect(names.every((name, index) => table.get(name) === index)).toBe(true)
+  expect([...table.keys()].join()).toBe(names.join())
+  expect([...names.reduce((rest, name) => rest.without(name), table)]).toEqual([])
+})
+
+test('Node prints its entries', () => {
+  expect(inspect({ names: P.table([['a', [1]]]) })).toBe("{ names: Table(1) { 'a' => [ 1 ] } }")
+})
