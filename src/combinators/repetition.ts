@@ -126,7 +126,8 @@ export const manyTill =
 /**
  * `many`, folding the values from the left instead of keeping them. If `initial` is an empty
  * array, record, `Map` or `Set`, each match starts from a new one. Any other `initial` is shared by
- * all matches, so `step` must not change it.
+ * all matches, so `step` must not change it. Text that is built with `+` takes memory in step
+ * with its length, however small the pieces.
  *
  * @example
  * const sum = pipe(P.digit, P.foldMany(0, (total, digit) => total + Number(digit)))

@@ -4,6 +4,7 @@ import { overruns } from '../combinators/repetition.js'
 import { isCount } from '../combinators/loop.js'
 import type { Branching, Known, Repeat, Sequence } from '../core/description.js'
 import { isSeed } from '../core/scope.js'
+import { compacted, FOLD_STRIDE } from '../core/ropes.js'
 import { assign, isOneOf, propertyKey, unitAt, type Site, type Writer } from './writer.js'
 
 /** Whether a parser is sure to leave the position where it was, so that a peek stays good. */
@@ -96,7 +97,10 @@ const gathering = (
   if (fold)
     return {
       open: `let ${sum} = ${fold.fresh ? `${writer.constant(fold.fresh)}()` : writer.constant(fold.initial)};`,
-      keep: fold.step ? `${sum} = ${writer.constant(fold.step)}(${sum}, ${value});` : '',
+      keep: fold.step
+        ? `${sum} = ${writer.constant(fold.step)}(${sum}, ${value});
+          if ((${count} + 1) % ${FOLD_STRIDE} === 0) ${sum} = ${writer.constant(compacted)}(${sum}, ${count} + 1);`
+        : '',
       close: assign(site, sum),
     }
   // The first push makes room for 17 items, so short lists wait in variables and are made to size.
