@@ -1,8 +1,9 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { Readable } from 'node:stream'
 import { pathToFileURL } from 'node:url'
+import { createGunzip } from 'node:zlib'
 import * as E from 'fp-ts/Either'
 import * as P from 'threadle'
 import * as Node from 'threadle/node'
@@ -114,4 +115,50 @@ describe('parseFile', () => {
     expect(leftOf(await Node.readBytes(endless, { maxSize: 1000 })).message).toMatch(/1000 bytes/)
     expect(endless.destroyed).toBe(true)
   })
+})
+
+describe('a source', () => {
+  test('may be any buffer or view of one, and other chunks are explained', async () => {
+    const { buffer } = new TextEncoder().encode('abcd')
+    for (const bytes of [buffer, new DataView(buffer), new Uint16Array(buffer)]) {
+      expect(Node.decode(bytes)).toEqual(E.right('abcd'))
+      expect(await Node.readText(Readable.from([bytes, bytes]))).toEqual(E.right('abcdabcd'))
+    }
+    expect(() => Node.decode({} as any)).toThrow(/must be bytes/)
+    expect(leftOf(await Node.readText(Readable.from(['ab']))).message).toMatch(/must be bytes/)
+  })
+
+  test('may fill one buffer again for each chunk', async () => {
+    async function* refilled() {
+      const buffer = Buffer.alloc(1)
+      for (const digit of '12345') yield buffer.fill(digit)
+    }
+    expect(await Node.parseFile(P.restOfLine, refilled())).toEqual(E.right('12345'))
+  })
+
+  test('keeps its own message, unless that is a system error', async () => {
+    const source = Readable.from([Buffer.from('never compressed')]).pipe(createGunzip())
+    expect(leftOf(await Node.readBytes(source))).toMatchObject({
+      code: 'Z_DATA_ERROR',
+      message: 'cannot be read: incorrect header check',
+    })
+  })
+
+  test('that is one branch of a tee is refused without waiting for the other', async () => {
+    const [branch] = new ReadableStream({ pull: (it) => it.enqueue(Uint8Array.of(1)) }).tee()
+    expect(leftOf(await Node.readBytes(branch as any, { maxSize: 3 })).code).toBe('TOO_LARGE')
+  })
+
+  test('that is left unread may still fail', async () => {
+    const source = createReadStream(join(folder, 'none'))
+    expect(leftOf(await Node.readText(source, { encoding: 'x' })).code).toBe('UNKNOWN_ENCODING')
+    await new Promise<void>((resolve) => source.on('close', resolve))
+  })
+
+  test.each(['file:///100%.txt', 'file:///a%2Fb', 'data:,1'])('%s is a FileError', async (href) =>
+    expect(leftOf(await Node.parseFile(P.digit, new URL(href)))).toMatchObject({
+      kind: 'file',
+      name: href,
+    }),
+  )
 })

@@ -1,10 +1,11 @@
+import { createReadStream } from 'node:fs'
 import { PassThrough, Readable } from 'node:stream'
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import * as B from 'threadle/bytes'
 import { parseStream } from 'threadle/stream'
-import { collect, inPieces, stalling } from './support'
+import { collect, inPieces, stalling, until } from './support'
 
 const word = pipe(P.takeWhile1(/\w/), P.apFirst(P.string(';')))
 
@@ -146,4 +147,59 @@ test('a mistake in the call says what to change', async () => {
   expect((await collect(parseStream(B.uint8 as any, ['a'])))[0].left.message).toMatch(
     /binary: true/,
   )
+})
+
+describe.each([
+  ['plain', word],
+  ['compiled', P.compile(word)],
+])('with a %s item', (_name, item) => {
+  const endlessWeb = (first) => {
+    let chunk = first
+    return new ReadableStream({ pull: (it) => (it.enqueue(chunk), void (chunk = 'z;')) })
+  }
+
+  test('one branch of a tee is left, or fails, without waiting for the other', async () => {
+    const [mine, other] = endlessWeb('a;').tee()
+    for await (const result of parseStream(item, mine)) if (E.isRight(result)) break
+    expect(mine.locked).toBe(false)
+    expect((await other.getReader().read()).value).toBe('a;')
+    const results = await collect(parseStream(item, endlessWeb('a;!\n').tee()[0]))
+    expect(results.map((it) => it._tag)).toEqual(['Right', 'Left'])
+  })
+
+  test('nor does an iterator over such a branch hold an error back', async () => {
+    const branch: any = endlessWeb('!\n').tee()[0]
+    expect(await collect(parseStream(item, branch.values()))).toMatchObject([{ _tag: 'Left' }])
+  })
+
+  test('an error of a Node stream before the first result is asked for is thrown from the loop', async () => {
+    const source = createReadStream('no-such-file.txt')
+    const results = parseStream(item, source)
+    await new Promise<void>((resolve) => source.on('close', resolve))
+    await expect(collect(results)).rejects.toMatchObject({ code: 'ENOENT' })
+  })
+
+  test('an error in the input is not lost to a failure to close the source', async () => {
+    const source = Object.assign(['!\n'].values(), { return: () => Promise.reject(new Error()) })
+    expect(await collect(parseStream(item, source as any))).toMatchObject([{ _tag: 'Left' }])
+  })
+
+  test.each([
+    ['a large item', inPieces('a'.repeat(200_000) + ';', 1000), 'Right'],
+    ['an error that waits for its line', ['!'], 'Left'],
+  ])('%s comes before a synchronous throw, or a wrong chunk', async (_what, chunks, tag) => {
+    function* throwing() {
+      yield* chunks
+      throw new Error('gone')
+    }
+    for (const source of [throwing(), [...chunks, 7 as any]]) {
+      const [results, error] = await until(parseStream(item, source))
+      expect([results.map((it) => it._tag), error !== undefined]).toEqual([[tag], tag === 'Right'])
+    }
+  })
+
+  test('an empty string between two halves of a character changes nothing', async () => {
+    const chunks = [Buffer.from('a;é').subarray(0, 3), '', Buffer.from('é').subarray(1)]
+    expect((await collect(parseStream(item, chunks)))[1].left.found).toBe('é')
+  })
 })

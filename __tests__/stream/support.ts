@@ -42,3 +42,17 @@ export async function* stalling(chunks) {
   yield* chunks
   await new Promise(() => undefined)
 }
+
+/** The results that come before the source's failure, and that failure. */
+export const until = async (results) => {
+  const all: Array<any> = []
+  try {
+    for await (const result of results) all.push(result)
+  } catch (error) {
+    return [all, error] as const
+  }
+  return [all, undefined] as const
+}
+
+/** Whether this engine reads `(?s:...)`. */
+export const hasModifiers = E.isRight(E.tryCatch(() => new RegExp('(?s:.)'), String))

@@ -1,3 +1,6 @@
+import { joined, NO_BYTES } from './bytes.js'
+import { conforming, strict } from './legacy.js'
+
 /** Text decoded from a piece of input. With a `fault`, it is the text before the invalid bytes. */
 export interface Decoded {
   readonly text: string
@@ -12,12 +15,6 @@ export type Decoder = (bytes: Uint8Array, last: boolean) => Decoded
  * is much slower to allocate a string of more than 128 kB.
  */
 export const PIECE = 2 ** 14
-
-export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0)
-
-/** The platform's decoder, set to throw at invalid bytes and to keep a byte-order mark. */
-export const strict = (encoding: string): InstanceType<typeof TextDecoder> =>
-  new TextDecoder(encoding, { fatal: true, ignoreBOM: true })
 
 /** The standard name of an encoding, if the platform has it. `utf-16` leaves the order open. */
 export const standardName = (label: string): string | undefined => {
@@ -37,24 +34,31 @@ export const encodingMistake = (label: string | undefined): string | undefined =
     : `unknown encoding ${JSON.stringify(label)}. Give a name that TextDecoder knows, ` +
       'such as "utf-8", "utf-16le", "latin1" or "shift_jis"'
 
-/** The encoding that the first bytes show, or `undefined` while they are too few to tell. */
-const recognise = (head: Uint8Array, last: boolean): string | undefined => {
-  const [a, b, c, d] = head
-  const [little, big] = [a === 0xff && b === 0xfe, a === 0xfe && b === 0xff]
-  if (a && b && !little) return big ? 'utf-16be' : 'utf-8'
-  if (d === undefined && !last) return undefined
-  if (little) return c === 0 && d === 0 ? 'utf-32' : 'utf-16le'
-  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return 'utf-32'
-  if (a && b === 0 && c && d === 0) return 'utf-16le'
-  return a === 0 && b && c === 0 && d ? 'utf-16be' : 'utf-8'
-}
+/** The byte-order marks. That of UTF-32 goes before the one that it begins with. */
+const MARKS: ReadonlyArray<readonly [string, ReadonlyArray<number>]> = [
+  ['utf-32', [0xff, 0xfe, 0, 0]],
+  ['utf-32', [0, 0, 0xfe, 0xff]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+]
 
-const joined = (first: Uint8Array, second: Uint8Array): Uint8Array => {
-  if (first.length === 0) return second
-  const both = new Uint8Array(first.length + second.length)
-  both.set(first)
-  both.set(second, first.length)
-  return both
+/** The encoding of an input that starts with `head`, or `undefined` while that is too short to tell. */
+const recognise = (
+  head: Uint8Array,
+  last: boolean,
+  stated: string | undefined,
+): string | undefined => {
+  for (const [encoding, mark] of MARKS) {
+    if (mark.some((byte, at) => at < head.length && head[at] !== byte)) continue
+    if (head.length >= mark.length) return encoding
+    if (!last) return undefined
+  }
+  if (stated && stated !== 'utf-16') return stated
+  const [a, b, c, d] = head
+  if (!(a && b) && d === undefined && !last) return undefined
+  if (a === 0 && b && c === 0 && d) return 'utf-16be'
+  return stated || (a && b === 0 && c && d === 0) ? 'utf-16le' : 'utf-8'
 }
 
 /** The length of `bytes` without a UTF-8 sequence that is cut short at the end. */
@@ -68,10 +72,10 @@ const wholeSequences = (bytes: Uint8Array): number => {
   return bytes.length
 }
 
-/** A decoder for one known encoding. */
-export const decoderOf = (encoding: string): Decoder => {
+/** A decoder for one known encoding. It is `marked` if a byte-order mark declared that. */
+export const decoderOf = (encoding: string, marked = false): Decoder => {
   // A decoder that throws forgets its text, so a second one follows a piece behind, to retrace it.
-  const [leader, follower] = [strict(encoding), strict(encoding)]
+  const [leader, follower] = [conforming(encoding), conforming(encoding)]
   const utf8 = encoding === 'utf-8'
   let held = NO_BYTES
   const retrace = (bytes: Uint8Array): Decoded => {
@@ -83,10 +87,14 @@ export const decoderOf = (encoding: string): Decoder => {
       // The text so far is what stands before the fault.
     }
     const other = utf8 ? 'latin1' : 'utf-8'
-    const fault =
-      `the bytes here are not valid ${encoding.toUpperCase()}. ` +
-      `If the input has another encoding, name it in the encoding option, such as "${other}"`
-    return { text, fault }
+    const lacking = encoding === 'big5' ? ', or are an extension that this platform lacks' : ''
+    const advice = marked
+      ? 'That is the encoding that the byte-order mark declares, whatever the encoding option says'
+      : `If the input has another encoding, name it in the encoding option, such as "${other}"`
+    return {
+      text,
+      fault: `the bytes here are not valid ${encoding.toUpperCase()}${lacking}. ${advice}`,
+    }
   }
   return (piece, last) => {
     const bytes = joined(held, piece)
@@ -108,30 +116,37 @@ export const decoderOf = (encoding: string): Decoder => {
 }
 
 /**
- * A decoder that refuses invalid bytes and drops a byte-order mark. Without a `label` it reads
- * UTF-8, or UTF-16 if there is a mark for that or the first two characters are below U+0100.
+ * A decoder that refuses invalid bytes. It obeys a byte-order mark, whatever the `label`, and drops
+ * it. With neither it reads UTF-8, or UTF-16 if the first two characters are below U+0100 in that.
  */
 export const newDecoder = (label: string | undefined): Decoder => {
   const stated = label === undefined ? undefined : standardName(label)
   let head = NO_BYTES
-  let decoder = stated && stated !== 'utf-16' ? decoderOf(stated) : undefined
-  let begun = false
+  let decoder: Decoder | undefined
+  /** Whether the decoder's first character is to be left out: a mark, or one given already. */
+  let skips = false
   return (piece, last) => {
     if (decoder === undefined) {
       piece = joined(head, piece)
-      const found = recognise(piece, last)
+      const found = recognise(piece, last, stated)
       if (found === 'utf-32')
         return { text: '', fault: 'the input is UTF-32, which cannot be read. Convert it to UTF-8' }
       if (found === undefined) {
         head = Uint8Array.from(piece)
-        return { text: '' }
+        // A first byte in ASCII is the same character in both encodings that are still possible.
+        const [first = 0] = head
+        if (skips || stated || first === 0 || first > 0x7f) return { text: '' }
+        skips = true
+        return { text: String.fromCharCode(first) }
       }
-      decoder = decoderOf(stated && found === 'utf-8' ? 'utf-16le' : found)
+      const marked = MARKS.some(([, mark]) => mark.every((byte, at) => piece[at] === byte))
+      skips ||= marked
+      decoder = decoderOf(found, marked)
     }
     const decoded = decoder(piece, last)
-    if (begun || decoded.text === '') return decoded
-    begun = true
-    return decoded.text.startsWith('\uFEFF') ? { ...decoded, text: decoded.text.slice(1) } : decoded
+    if (!skips || decoded.text === '') return decoded
+    skips = false
+    return { ...decoded, text: decoded.text.slice(1) }
   }
 }
 

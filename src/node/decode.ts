@@ -1,12 +1,14 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import { misuse } from '../core/define.js'
 import type { ParseError } from '../errors/parse-error.js'
 import { textView } from '../errors/view.js'
+import { bytesIn } from '../encoding/bytes.js'
 import { decodeAll, encodingMistake, newDecoder } from '../encoding/decoder.js'
 import { errorAt, undecodable } from '../encoding/faults.js'
 
 /** The options of `decode`. */
 export interface DecodeOptions {
-  /** Any name that `TextDecoder` knows. By default, UTF-8 and UTF-16 are told apart. */
+  /** Any name that `TextDecoder` knows. A byte-order mark overrides it. By default, UTF-8 or UTF-16. */
   readonly encoding?: string
   /** What errors call the input. */
   readonly name?: string
@@ -22,7 +24,7 @@ export interface DecodeOptions {
  * assert.ok(E.isLeft(Node.decode(bytes)))
  */
 export const decode = (
-  bytes: Uint8Array,
+  bytes: ArrayBufferView | ArrayBufferLike,
   { encoding, name }: DecodeOptions = {},
 ): Either<ParseError, string> => {
   const refuse = (kind: ParseError['kind'], message: string): Either<ParseError, never> => ({
@@ -31,7 +33,8 @@ export const decode = (
   })
   const mistake = encodingMistake(encoding)
   if (mistake) return refuse('grammar', mistake)
-  const decoded = decodeAll(newDecoder(encoding), bytes)
+  const given = bytesIn(bytes) ?? misuse('decode', 'the input must be bytes, such as a Uint8Array')
+  const decoded = decodeAll(newDecoder(encoding), given)
   if (decoded === undefined)
     return refuse('limit', 'the text is longer than a string can be. Read it with parseStream')
   const { text, fault } = decoded

@@ -1,15 +1,18 @@
 import { constants } from 'node:buffer'
+import { EventEmitter } from 'node:events'
 import { open } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
 import { getSystemErrorMap } from 'node:util'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { formatError, type FormatOptions } from '../errors/format.js'
 import type { ParseError } from '../errors/parse-error.js'
+import { bytesIn } from '../encoding/bytes.js'
 import { encodingMistake } from '../encoding/decoder.js'
+import { tapOf } from '../stream/source.js'
 import { decode, type DecodeOptions } from './decode.js'
 
 /** A path, a `file:` URL, or a stream of bytes such as `process.stdin`. */
-export type FileSource = string | URL | AsyncIterable<Uint8Array>
+export type FileSource = string | URL | AsyncIterable<ArrayBufferView | ArrayBufferLike>
 
 /** Why a file could not be read at all. It is plain data. */
 export interface FileError {
@@ -36,7 +39,11 @@ const isPath = (source: FileSource): source is string | URL =>
 export const nameOf = (source: FileSource, { name }: ReadOptions): string | undefined => {
   if (name !== undefined || !isPath(source)) return name
   if (typeof source === 'string') return source
-  return source.protocol === 'file:' ? fileURLToPath(source) : source.href
+  try {
+    return fileURLToPath(source)
+  } catch {
+    return source.href
+  }
 }
 
 const refusal = (
@@ -50,16 +57,31 @@ const refusal = (
 
 /** All of a stream, or `undefined` as soon as it is longer than `maxSize`. */
 const drain = async (
-  stream: AsyncIterable<Uint8Array>,
+  stream: AsyncIterable<unknown>,
   maxSize: number,
 ): Promise<Uint8Array | undefined> => {
-  const chunks: Array<Uint8Array> = []
+  const tap = tapOf(stream)
+  let store = Buffer.alloc(0)
   let size = 0
-  for await (const chunk of stream) {
-    if ((size += chunk.length) > maxSize) return undefined
-    chunks.push(chunk)
+  try {
+    for (let pulled = await tap.pull(); !pulled.done; pulled = await tap.pull()) {
+      tap.taken()
+      const chunk = bytesIn(pulled.value)
+      if (chunk === undefined) throw new TypeError('each chunk must be bytes, such as a Uint8Array')
+      const end = size + chunk.length
+      if (end > maxSize) return undefined
+      if (end > store.length) {
+        const room = Math.max(end, Math.min(2 * size, maxSize, constants.MAX_LENGTH))
+        store = Buffer.concat([store], Math.floor(room))
+      }
+      // It is copied at once, because the source may fill the same buffer again.
+      store.set(chunk, size)
+      size = end
+    }
+    return store.subarray(0, size)
+  } finally {
+    await tap.close().catch(() => undefined)
   }
-  return Buffer.concat(chunks, size)
 }
 
 const load = async (path: string | URL, maxSize: number): Promise<Uint8Array | undefined> => {
@@ -95,7 +117,9 @@ export const readBytes = async (
     return refusal(name, 'TOO_LARGE', `too large: the limit is ${maxSize} bytes. ${advice}`)
   } catch (error) {
     const { code = 'UNKNOWN', errno = 0, message } = Object(error) as NodeJS.ErrnoException
-    const cause = code === 'EISDIR' ? 'it is a directory' : getSystemErrorMap().get(errno)?.[1]
+    // Others, such as zlib, have numbers of their own in `errno`.
+    const [system, meaning] = getSystemErrorMap().get(errno) ?? []
+    const cause = code === 'EISDIR' ? 'it is a directory' : system === code ? meaning : undefined
     return refusal(name, String(code), `cannot be read: ${cause ?? message ?? String(error)}`)
   }
 }
@@ -113,7 +137,11 @@ export const readText = async (
 ): Promise<Either<ParseError | FileError, string>> => {
   const name = nameOf(source, options)
   const mistake = encodingMistake(options.encoding)
-  if (mistake) return refusal(name, 'UNKNOWN_ENCODING', mistake)
+  if (mistake) {
+    // The stream stays unread, and an error of its own that nobody hears would end the process.
+    if (source instanceof EventEmitter) source.on('error', () => undefined)
+    return refusal(name, 'UNKNOWN_ENCODING', mistake)
+  }
   const bytes = await readBytes(source, options)
   return bytes._tag === 'Left' ? bytes : decode(bytes.right, { ...options, name })
 }

@@ -3,7 +3,8 @@ import type { Input, Position, View } from '../core/input.js'
 import type { ParseError } from '../errors/parse-error.js'
 import { itemView, textView } from '../errors/view.js'
 import { isPlaced, placedView } from '../tokens/view.js'
-import { newDecoder, NO_BYTES, PIECE, type Decoder } from '../encoding/decoder.js'
+import { bytesIn, NO_BYTES } from '../encoding/bytes.js'
+import { newDecoder, PIECE, type Decoder } from '../encoding/decoder.js'
 
 /** The part of a stream that is held, and how its offsets are shown. */
 export interface Window {
@@ -33,12 +34,7 @@ const wrongChunk = (wanted: string): never => {
   throw new TypeError(`parseStream: each chunk must be ${wanted}`)
 }
 
-const bytesOf = (chunk: unknown, wanted: string): Uint8Array =>
-  ArrayBuffer.isView(chunk)
-    ? new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)
-    : Object.prototype.toString.call(chunk) === '[object ArrayBuffer]'
-      ? new Uint8Array(chunk as ArrayBuffer)
-      : wrongChunk(wanted)
+const bytesOf = (chunk: unknown, wanted: string): Uint8Array => bytesIn(chunk) ?? wrongChunk(wanted)
 
 /** An error shows no more than this of the text after it. */
 const SHOWN = 202
@@ -77,6 +73,7 @@ export const textMedium = (encoding: string | undefined): Medium => {
   }
   return {
     offer: (chunk, last) => {
+      if (chunk === '' && !last) return
       ended = last
       if (!last && typeof chunk !== 'string')
         bytes = bytesOf(chunk, 'a string or bytes. For arrays of tokens, set tokens: true')

@@ -63,9 +63,15 @@ export const pump = (
           tap.pull().then(resolve, fresh ? () => resolve() : reject)
         })
         if (!pulled) break
+        try {
+          medium.offer(pulled.value, pulled.done === true)
+        } catch (error) {
+          // So does a chunk of the wrong type, since it is not taken.
+          if (fresh) break
+          throw error
+        }
         tap.taken()
         ended = pulled.done === true
-        medium.offer(pulled.value, ended)
       }
       return false
     } finally {
@@ -91,7 +97,8 @@ export const pump = (
       cost = Date.now() - began
     }
     if (result === 'end') return stop()
-    if (reader.finished()) await tap.close()
+    // An error in the input says more than a failure to close its source.
+    if (reader.finished()) await tap.close().catch(() => undefined)
     return { done: false, value: result }
   }
 
