@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { probeOf, SENTINEL } from '../../src/stream/probe'
+import { hasModifiers } from './support'
 import { seeded } from '../support'
 
 const sticky = (regex) => new RegExp(regex.source, regex.flags + 'y')
@@ -26,10 +27,25 @@ test.each([
   [/<<(?<end>\w+)\n[^]*?\n\k<end>/, '<<EOF\nx\nEO', '<<EOF\nx\nEOF'],
   [/\p{L}{2}/u, '𝒳', '𝒳𝒳'],
   [/select/i, 'SEL', 'SEx'],
+  [new RegExp('\\p{Emoji}', 'v'), '', '😀'],
   [new RegExp('[\\q{abc|a}]', 'v'), 'ab', 'abc' + '.'.repeat(20)],
 ])('%s waits at %j, and is certain at %j', (regex, open, settled) => {
   expect([waits(regex, open), waits(regex, settled)]).toEqual([true, false])
 })
+
+// Engines before Node 23 have no modifiers.
+;(hasModifiers ? test : test.skip).each([
+  ['(?s:a.b)', 'a\n', 'a\nb'],
+  ['(?s:(..))-\\1', '\n\n-\n', '\n\n-\n\n'],
+  ['(?i:(ab))-\\1', 'AB-A', 'AB-AB'],
+  ['(ab)-(?i:\\1)', 'ab-A', 'ab-AB'],
+  ['(?m:a$)', 'a', 'a\n'],
+])('/%s/ keeps its modifiers: it waits at %j, and is certain at %j', (source, open, settled) => {
+  const regex = new RegExp(source)
+  expect([waits(regex, open), waits(regex, settled)]).toEqual([true, false])
+})
+
+const modifiers = hasModifiers ? ['?s:', '?-s:', '?i:', '?-i:', '?m:'] : []
 
 const { source } = fc.letrec((tie) => ({
   source: fc.oneof(
@@ -52,7 +68,7 @@ const { source } = fc.letrec((tie) => ({
     fc.array(tie('source'), { minLength: 2, maxLength: 3 }).map((parts) => parts.join('')),
     fc.tuple(tie('source'), tie('source')).map(([a, b]) => `(${a}|${b})`),
     fc
-      .tuple(fc.constantFrom('?=', '?!', '?<=', ''), tie('source'))
+      .tuple(fc.constantFrom('?=', '?!', '?<=', '', ...modifiers), tie('source'))
       .map(([how, it]) => `(${how}${it})`),
     fc
       .tuple(
@@ -67,7 +83,7 @@ const { source } = fc.letrec((tie) => ({
 }))
 
 test('where a regex does not wait, no further text changes its match', () => {
-  const text = fc.string({ unit: fc.constantFrom('a', 'a', 'b', ' ', '\n'), maxLength: 7 })
+  const text = fc.string({ unit: fc.constantFrom('a', 'a', 'A', 'b', ' ', '\n'), maxLength: 7 })
   const texts = fc.array(text, { minLength: 8 })
   fc.assert(
     fc.property(source, fc.constantFrom('', 'm', 'is'), texts, (it, flags, wholes) => {

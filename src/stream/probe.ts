@@ -35,7 +35,25 @@ const looksOnward = (lookbehind: AST.Node): boolean => {
   return found
 }
 
-const translate = (pattern: AST.Pattern, unicode: boolean, sets: boolean): string => {
+/** Whether `flag` is on at `node`: by the nearest group such as `(?s:...)`, or else by `flags`. */
+const isOn = (flag: 'i' | 's', node: AST.Node | null, flags: string): boolean => {
+  if (node === null) return flags.includes(flag)
+  const { add, remove } = (node.type === 'Group' && node.modifiers) || {}
+  return !remove?.raw.includes(flag) && (add?.raw.includes(flag) || isOn(flag, node.parent, flags))
+}
+
+/** Whether a class of the `v` flag may match more than one character. */
+const holdsStrings = (atom: Atom): boolean => {
+  let found = false
+  visitRegExpAST(atom, {
+    onClassStringDisjunctionEnter: () => void (found = true),
+    onCharacterSetEnter: (set) => void (found ||= set.kind === 'property' && set.strings),
+  })
+  return found
+}
+
+const translate = (pattern: AST.Pattern, flags: string): string => {
+  const unicode = /[uv]/.test(flags)
   // A part may be written more than once, so each copy of a group gets a name of its own.
   const names = new Map<AST.CapturingGroup, string>()
   let groups = 0
@@ -48,8 +66,6 @@ const translate = (pattern: AST.Pattern, unicode: boolean, sets: boolean): strin
     const code = atom.value.toString(16)
     return unicode ? `\\u{${code}}` : `\\u${code.padStart(4, '0')}`
   }
-
-  const holdsStrings = ({ raw }: Atom): boolean => sets && /\\q\{|Emoji/.test(raw)
 
   const quantifier = ({ element: body, min, max, greedy }: AST.Quantifier, mode: Mode): string => {
     const bounds = (from: number, to: number): string => `{${from},${to === Infinity ? '' : to}}`
@@ -74,12 +90,27 @@ const translate = (pattern: AST.Pattern, unicode: boolean, sets: boolean): strin
     return mode === 'exact' ? own : `(?:${/\$|\\b/i.test(node.raw) ? TOUCH : PAST}|${own})`
   }
 
-  const backreference = ({ resolved }: AST.Backreference, mode: Mode): string => {
+  /** What a reference may have to match, written to stand in its place and under its modifiers. */
+  const captured = (group: AST.CapturingGroup, reference: AST.Backreference): string => {
+    const at = (flag: 'i' | 's', node: AST.Node): boolean => isOn(flag, node, flags)
+    const inside = branches(group, 'loose')
+    // Where the two differ about case, the group's own pattern does not cover the reference.
+    const caseless = at('i', reference)
+    if (caseless && (!at('i', group) || /\(\?[ms]*-[ms]*i/.test(group.raw))) return `${ANY}*`
+    const differing = (['i', 's'] as const).filter(
+      (flag) => at(flag, group) !== at(flag, reference),
+    )
+    const on = differing.filter((flag) => at(flag, group)).join('')
+    const off = differing.filter((flag) => !at(flag, group)).join('')
+    return `(?${on}${off && '-'}${off}:${inside})`
+  }
+
+  const backreference = (node: AST.Backreference, mode: Mode): string => {
     if (mode === 'loose') return `${ANY}*`
-    const each = [resolved].flat().map((group) => {
+    const each = [node.resolved].flat().map((group) => {
       const name = names.get(group)
       if (name === undefined) return ''
-      return `(?:\\k<${name}>|(?!\\k<${name}>)(?:${branches(group, 'loose')})${PAST})`
+      return `(?:\\k<${name}>|(?!\\k<${name}>)${captured(group, node)}${PAST})`
     })
     return each.join('')
   }
@@ -117,9 +148,8 @@ const translate = (pattern: AST.Pattern, unicode: boolean, sets: boolean): strin
  * match includes the sentinel, no further text can change what `regex` answers.
  */
 export const probeOf = (regex: RegExp): RegExp => {
-  const { flags, unicode } = regex
-  const [tree, sets] = [treeOf(regex), flags.includes('v')]
-  const probe =
-    tree && unlessThrown(() => new RegExp(translate(tree, unicode || sets, sets), flags))
+  const { flags } = regex
+  const tree = treeOf(regex)
+  const probe = tree && unlessThrown(() => new RegExp(translate(tree, flags), flags))
   return probe ?? new RegExp(EVERYTHING, 'y')
 }
