@@ -105,6 +105,8 @@ const branches = {
       P.as('x'),
       P.filter((it) => size(it) % 2 === 1, 'even'),
     )(a),
+  trivia: (_, a, b) => pipe(a, P.apFirst(P.trivia(b))),
+  located: (_, a) => P.located((value, start, end) => [value, start, end])(a),
   many: (n, a) =>
     nth<any>(
       n,
@@ -151,7 +153,7 @@ const branches = {
   longest: (_, a, b) => P.longest(a, b),
   permutation: (_, a, b, c) => P.permutation({ a, b: { optional: b }, c: { many: c } }),
   within: (_, a, b) => pipe(a, P.within(b)),
-  precededBy: (_, a) => P.precededBy(a, { maxLength: 2 }),
+  precededBy: (_, a) => P.precededBy(P.tuple(a), { maxLength: 2 }),
   memo: (_, a) => P.memo(a),
   twice: (_, a, b) => P.choice(P.attempt(P.tuple(a, b)), P.tuple(P.optional(P.attempt(b)), a)),
   recover: (n, a, b) =>
@@ -209,7 +211,7 @@ export const texts = fc
 export const build = (tree: Tree, decorate: (p: any, n: number) => any = (p) => p): any => {
   const visit = ({ name, n, parts }: Tree) =>
     decorate({ ...leaves, ...branches }[name](n, ...parts.map(visit)), n)
-  return pipe(visit(tree), L.withLayout())
+  return pipe(branches.located(0, visit(tree)), L.withLayout())
 }
 
 /** All that a user can see of a grammar on one input. */

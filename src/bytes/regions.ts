@@ -62,8 +62,8 @@ export const region =
           const body = confined(inside, input, head.pos, end, head.state, run)
           if (body.ok && body.pos === end) {
             // What the parser could have gone on with cannot stand after its region.
-            const whole = succeeded(body.value, end, body.state, undefined, body.recovered)
-            return replyAfter(head.trail, head.recovered, whole)
+            const whole = succeeded(body.value, end, body.state, undefined, body.recovered, end)
+            return replyAfter(head, whole)
           }
           return failAfter(head.trail, head.recovered, misfit(body, size, end))
         }

@@ -134,13 +134,21 @@ export const parseText =
           const reply = confined(reader, text, startOf(text), text.length, head.state, host)
           run.outcome = host.outcome
           if (reply.ok && !reply.recovered)
-            return succeeded(reply.value, head.pos, reply.state, head.trail, head.recovered)
+            return succeeded(
+              reply.value,
+              head.pos,
+              reply.state,
+              head.trail,
+              head.recovered,
+              head.end,
+            )
           const inBytes = translator(text, (count) => start + sizeOf(text, count, bytes, encoding))
           const caught = caughtIn(reply.recovered).reduce<Recovered | undefined>(
             (all, it) => append(all, { kind: 'caught', failure: inBytes(it, head.pos) }),
             head.recovered,
           )
-          if (reply.ok) return succeeded(reply.value, head.pos, reply.state, head.trail, caught)
+          if (reply.ok)
+            return succeeded(reply.value, head.pos, reply.state, head.trail, caught, head.end)
           return { ...inBytes(reply, head.pos), recovered: caught }
         }
       },

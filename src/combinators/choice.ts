@@ -5,14 +5,17 @@ import { makerOf } from '../core/fresh.js'
 import type { Input } from '../core/input.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import {
+  carry,
   failAfter,
   failed,
   failure,
   isSoft,
   replyAfter,
   success,
+  trailing,
   withTrail,
   type Failure,
+  type Success,
 } from '../core/reply.js'
 import { isSeed, type Run } from '../core/scope.js'
 import { frame, join, type Trail } from '../core/trail.js'
@@ -78,7 +81,7 @@ export const firstOf = <A, S, I>(parts: ReadonlyArray<Known>): Parser<A, S, I> =
       if (index === last) return failed(pos, 'ordinary', trail)
       reply = (parts[++index] as Known)(input, pos, state, run)
     }
-    return replyAfter(trail, undefined, reply)
+    return trailing(reply, carry(trail, reply))
   })
 }
 
@@ -142,7 +145,7 @@ export const tentatively =
       const first = lead(input, pos, state, run)
       if (!first.ok) return soften(first, pos)
       const second = parser(input, first.pos, first.state, run)
-      const whole = replyAfter(first.trail, first.recovered, second)
+      const whole = replyAfter(first, second)
       return !second.ok && isSoft(second, first.pos) ? soften(whole, pos) : whole
     })
   }
@@ -217,7 +220,7 @@ export const longest = <Ps extends ReadonlyArray<AnyParser>>(
     rebuild: (adapt) => {
       const members = parts.map(adapt)
       return (input, pos, state, run) => {
-        let best: Answer | undefined
+        let best: Success<unknown, unknown> | undefined
         let trail: Trail | undefined
         for (const member of members) {
           const reply = member(input, pos, state, run)
@@ -225,7 +228,7 @@ export const longest = <Ps extends ReadonlyArray<AnyParser>>(
           if (reply.ok && !(best && best.pos >= reply.pos)) best = reply
           if (reply.trail) trail = join('or', trail, reply.trail)
         }
-        if (best) return replyAfter(trail, undefined, best)
+        if (best) return trailing(best, carry(trail, best))
         return trail ? failed(pos, 'ordinary', trail) : failure(pos, '')
       }
     },

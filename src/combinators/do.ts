@@ -124,11 +124,12 @@ const driven = <A, S, I>(
         let trail: Trail | undefined
         let recovered: Recovered | undefined
         let value: unknown
+        let end = pos
         let whole: Answer | undefined
         for (let idle = 0; idle < IDLE_ROUNDS; idle++) {
           const step = steps.next(value)
           if (step.done) {
-            whole = succeeded(step.value, pos, state, trail, recovered)
+            whole = succeeded(step.value, pos, state, trail, recovered, end)
             break
           }
           run.entered = pos
@@ -141,6 +142,7 @@ const driven = <A, S, I>(
           // What a long idle stretch expects is the same again and again, so it is not piled up.
           trail = idle > 10_000 ? trail : carry(trail, reply)
           recovered = append(recovered, reply.recovered)
+          if (reply.end > pos) end = reply.end
           ;({ value, pos, state } = reply)
         }
         return leave(run, start, began, whole ?? abort('grammar', pos, name + ENDLESS))

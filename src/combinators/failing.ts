@@ -1,6 +1,6 @@
 import { define, known } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
-import { failed, succeeded, withTrail, type Failure } from '../core/reply.js'
+import { failed, trailing, withTrail, type Failure } from '../core/reply.js'
 import { frame, reason } from '../core/trail.js'
 
 /** @internal A soft failure with a sentence, or with none if `message` is empty. */
@@ -54,8 +54,6 @@ export const label =
       if (reply.trail === undefined) return reply
       if (name !== '' && reply.pos > pos && reply.trail.offset > pos) return reply
       const trail = frame('label', name, name === '' && reply.ok ? reply.pos : pos, reply.trail)
-      return reply.ok
-        ? succeeded(reply.value, reply.pos, reply.state, trail, reply.recovered)
-        : withTrail(reply, trail)
+      return reply.ok ? trailing(reply, trail) : withTrail(reply, trail)
     })
   }

@@ -111,7 +111,7 @@ export const within =
           const check = confined(second, input, pos, reply.pos, state, run)
           const recovered = append(reply.recovered, check.recovered)
           return check.ok
-            ? succeeded(reply.value, reply.pos, reply.state, reply.trail, recovered)
+            ? succeeded(reply.value, reply.pos, reply.state, reply.trail, recovered, reply.end)
             : failed(reply.pos, check.severity, check.trail, recovered)
         }
       },

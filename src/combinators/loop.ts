@@ -40,11 +40,13 @@ interface Progress {
   state: unknown
   trail: Trail | undefined
   recovered: Recovered | undefined
+  end: number
 }
 
 const advance = (at: Progress, reply: Success<unknown, unknown>): void => {
   at.trail = carry(at.trail, reply)
   at.recovered = append(at.recovered, reply.recovered)
+  if (reply.end > at.pos) at.end = reply.end
   at.pos = reply.pos
   at.state = reply.state
 }
@@ -56,6 +58,7 @@ const finish = (at: Progress, missed?: Trail): Answer =>
     at.state,
     missed ? join('then', at.trail, missed) : at.trail,
     at.recovered,
+    at.end,
   )
 
 const giveUp = (at: Progress, reply: Failure): Failure => failAfter(at.trail, at.recovered, reply)
@@ -94,6 +97,7 @@ const looping = (node: Repeat): Looping => {
       state,
       trail: undefined,
       recovered: undefined,
+      end: pos,
     }
     for (let count = 0; ; count++) {
       const enough = count >= (times ?? min)

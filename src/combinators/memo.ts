@@ -85,7 +85,7 @@ const grow = (seed: Seed, body: Known, input: Input, run: Run): Answer => {
     else {
       const fresh = reply.trail !== undefined && reply.trail.offset >= best.pos
       const trail = fresh ? join('then', best.trail, reply.trail) : best.trail
-      return succeeded(best.value, best.pos, best.state, trail, best.recovered)
+      return succeeded(best.value, best.pos, best.state, trail, best.recovered, best.end)
     }
   }
 }

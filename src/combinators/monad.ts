@@ -78,7 +78,7 @@ export const chained = <B, S, I>(
     let second = returned(next(first.value as never), 'chain')(input, first.pos, first.state, run)
     if (key !== undefined && second.ok)
       second = withValue(second, withField(first.value, key, second.value))
-    return leave(run, node, pos, replyAfter(first.trail, first.recovered, second))
+    return leave(run, node, pos, replyAfter(first, second))
   })
 }
 
@@ -138,7 +138,7 @@ export const refine = <B, S, I>(parser: Known, f: Refiner, mayReject: boolean): 
   define({ kind: 'refine', parser, f, mayReject }, (input, pos, state, run = newRun()) => {
     const reply = parser(input, pos, state, run)
     if (!reply.ok) return reply
-    const value = f(reply.value as never, pos, reply.pos, input as never, run)
+    const value = f(reply.value as never, pos, reply.pos, input as never, run, reply.end)
     if (!isRejection(value)) return withValue(reply, value)
     const why = reason(value.message ? 'message' : 'expected', value.offset ?? pos, value.message)
     return failed(reply.pos, 'ordinary', why, reply.recovered)

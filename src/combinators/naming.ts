@@ -14,10 +14,17 @@ const enclose = (kind: 'rule' | 'context', name: string, start: number, reply: A
   }
   if (!reply.ok)
     return failed(reply.pos, reply.severity, frame(kind, name, start, reply.trail), recovered)
-  const { value, pos, state, trail } = reply
+  const { value, pos, state, trail, end } = reply
   const abandoned = trail !== undefined && trail.offset > pos
   return abandoned || recovered
-    ? succeeded(value, pos, state, abandoned ? frame(kind, name, start, trail) : trail, recovered)
+    ? succeeded(
+        value,
+        pos,
+        state,
+        abandoned ? frame(kind, name, start, trail) : trail,
+        recovered,
+        end,
+      )
     : reply
 }
 

@@ -63,6 +63,7 @@ const anyOrder =
     const tallies = slots.map((slot) => ({ ...slot, values: [] as Array<unknown> }))
     let trail: Trail | undefined
     let recovered: Recovered | undefined
+    let end = pos
     for (;;) {
       const start = pos
       const empty = new Map<object, unknown>()
@@ -77,6 +78,7 @@ const anyOrder =
         else {
           tally.values.push(reply.value)
           recovered = append(recovered, reply.recovered)
+          if (reply.end > pos) end = reply.end
           ;({ pos, state } = reply)
           break
         }
@@ -89,7 +91,7 @@ const anyOrder =
         tally.values.push(empty.get(tally))
       }
       const entries = tallies.map(({ key, occurs, values }) => [key, gathered(occurs, values)])
-      return succeeded(Object.fromEntries(entries), pos, state, trail, recovered)
+      return succeeded(Object.fromEntries(entries), pos, state, trail, recovered, end)
     }
   }
 

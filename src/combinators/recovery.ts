@@ -45,7 +45,9 @@ export const recover =
           const { locate } = viewFor(input, run)
           const value = fallback({ start: locate(pos), end: locate(skipped.pos) })
           const recovered = append(failure.recovered, { kind: 'caught', failure })
-          return succeeded(value, skipped.pos, state, undefined, recovered)
+          const resumed = from === 'start' ? pos : failure.pos
+          const end = skipped.end > resumed ? skipped.end : resumed
+          return succeeded(value, skipped.pos, state, undefined, recovered, end)
         }
       },
     })

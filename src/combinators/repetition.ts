@@ -159,7 +159,7 @@ const countedStep =
     if (!head.ok) return head
     const count = head.value
     if (isCount(count) && !overruns(count, input, head.pos)) {
-      return replyAfter(head.trail, head.recovered, items(input, head.pos, head.state, run, count))
+      return replyAfter(head, items(input, head.pos, head.state, run, count))
     }
     if (run.watch && isCount(count)) run.watch.starved = true
     const message = isCount(count)

@@ -20,6 +20,7 @@ export const sequence = <A, S, I>(
     let value: unknown = kept >= 0 ? undefined : keys ? {} : new Array<unknown>(parts.length)
     let trail: Trail | undefined
     let recovered: Recovered | undefined
+    let end = pos
     for (let index = 0; index < parts.length; index++) {
       const reply = (parts[index] as Known)(input, pos, state, run)
       if (!reply.ok) return failAfter(trail, recovered, reply)
@@ -28,10 +29,11 @@ export const sequence = <A, S, I>(
       else if (kept < 0) (value as Array<unknown>)[index] = reply.value
       trail = carry(trail, reply)
       recovered = append(recovered, reply.recovered)
+      if (reply.end > pos) end = reply.end
       pos = reply.pos
       state = reply.state
     }
-    return succeeded(value, pos, state, trail, recovered)
+    return succeeded(value, pos, state, trail, recovered, end)
   })
 }
 

@@ -5,10 +5,10 @@ import { isCount } from '../combinators/loop.js'
 import type { Branching, Known, Repeat, Sequence } from '../core/description.js'
 import { isSeed } from '../core/scope.js'
 import { compacted, FOLD_STRIDE } from '../core/ropes.js'
-import { assign, isOneOf, propertyKey, unitAt, type Site, type Writer } from './writer.js'
+import { assign, isOneOf, mark, propertyKey, unitAt, type Site, type Writer } from './writer.js'
 
 /** Whether a parser is sure to leave the position where it was, so that a peek stays good. */
-const staysPut = ({ description: node }: Known): boolean =>
+export const staysPut = ({ description: node }: Known): boolean =>
   node.kind === 'named' || node.kind === 'map' || node.kind === 'write'
     ? staysPut(node.parser)
     : node.kind === 'scan'
@@ -56,18 +56,19 @@ const ifStarts = (
 }
 
 const choice = (writer: Writer, parts: ReadonlyArray<Known>, site: Site): string => {
-  const [done, start, state] = [writer.name('L'), writer.name('q'), writer.name('t')]
+  const done = writer.name('L')
+  const { start, save, rewind } = mark(writer, site)
   const peeks = !site.peeked && parts.some((part) => canDispatch(writer, part))
   const peeked = peeks ? writer.name('c') : site.peeked
   const branches = parts.map((part) => {
     const fail = writer.name('F')
     const branch = `${fail}: { ${writer.emit(part, { ...site, fail, peeked })} break ${done}; }
       if (p > ${start} && !${writer.constant(isSeed)}(m.run, ${start}, p)) break ${site.fail};
-      p = ${start}; st = ${state};`
+      ${rewind}`
     return ifStarts(writer, part, site, peeked, branch)
   })
   return `${done}: {
-    const ${start} = p, ${state} = st${peeks ? `, ${peeked} = ${unitAt(writer, 'p')}` : ''};
+    ${save} ${peeks ? `const ${peeked} = ${unitAt(writer, 'p')};` : ''}
     ${branches.join('\n')}
     break ${site.fail};
   }`
@@ -120,16 +121,17 @@ const gathering = (
 const repeat = (writer: Writer, node: Repeat, site: Site): string => {
   const { item, separator, trailing, end } = node
   const [read, min, max] = boundsOf(writer, node, site)
-  const [loop, count, start, state] = ['L', 'i', 'q', 't'].map(writer.name)
+  const [loop, count] = [writer.name('L'), writer.name('i')]
+  const round = mark(writer, site)
+  const { start, rewind } = round
   const inner = (fail: string, into?: string, peeked?: string): Site => ({
+    ...site,
     into,
     fail,
-    depth: site.depth,
     peeked,
   })
   const lacking = min === '0' ? 'false' : `${count} < ${min}`
   const full = max === 'Infinity' ? 'false' : `${count} >= ${max}`
-  const rewind = `p = ${start}; st = ${state};`
 
   const [noLead, led] = [writer.name('F'), writer.name('L')]
   const lead = end
@@ -147,7 +149,7 @@ const repeat = (writer: Writer, node: Repeat, site: Site): string => {
       : ''
 
   const [noItem, value] = [writer.name('F'), writer.name('v')]
-  const { open, keep, close } = gathering(writer, node, site, value, count as string)
+  const { open, keep, close } = gathering(writer, node, site, value, count)
   const peeked =
     canDispatch(writer, item) && !writer.plan.isSmall(item) ? writer.name('c') : undefined
   const body = `${noItem}: {
@@ -158,12 +160,13 @@ const repeat = (writer: Writer, node: Repeat, site: Site): string => {
     continue ${loop};
   }`
 
-  const [from, given] = separator ? [writer.name('q'), writer.name('t')] : [start, state]
+  const afterLead = separator ? mark(writer, site) : round
+  const from = afterLead.start
   const stops = `p <= ${from} && !(${lacking})${trailing === 'error' ? ` && ${from} === ${start}` : ''}`
   const ending = end
     ? `break ${site.fail};`
     : `if (!(${stops})) break ${site.fail};
-       ${trailing === 'consume' ? `p = ${from}; st = ${given};` : rewind}
+       ${trailing === 'consume' ? afterLead.rewind : rewind}
        break;`
   const stopIfFull = end || full === 'false' ? '' : `if (${full}) break;`
   return `{
@@ -171,9 +174,9 @@ const repeat = (writer: Writer, node: Repeat, site: Site): string => {
     ${open}
     let ${count} = 0;
     ${loop}: for (; ; ${count}++) {
-      const ${start} = p, ${state} = st;
+      ${round.save}
       ${trailing === 'consume' ? lead + stopIfFull : stopIfFull + lead}
-      ${separator ? `const ${from} = p, ${given} = st;` : ''}
+      ${separator ? afterLead.save : ''}
       ${peeked ? `const ${peeked} = ${unitAt(writer, 'p')};` : ''}
       ${ifStarts(writer, item, site, peeked, body)}
       ${ending}

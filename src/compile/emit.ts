@@ -4,7 +4,16 @@ import { restoreFields, withField } from '../core/record.js'
 import { REJECTED } from '../core/rejection.js'
 import { emitBranching } from './emit-branching.js'
 import { emitLeaf } from './emit-leaves.js'
-import { assign, callGenerated, callOut, propertyKey, type Site, type Writer } from './writer.js'
+import {
+  assign,
+  callGenerated,
+  callOut,
+  mark,
+  propertyKey,
+  tokenEnd,
+  type Site,
+  type Writer,
+} from './writer.js'
 
 const stateful = ({ constant }: Writer, node: Stateful, site: Site): string => {
   switch (node.kind) {
@@ -46,7 +55,8 @@ const extended = (
 
 const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
   const { constant, name } = writer
-  const [value, start, state] = [name('v'), name('q'), name('t')]
+  const value = name('v')
+  const { start, state, end, save, rewind } = mark(writer, site)
   const inner = (changes: Partial<Site>): string =>
     writer.emit(node.parser, { ...site, ...changes })
   const withValue = (after: string): string =>
@@ -54,14 +64,14 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
   const onFailure = (handle: string, after = ''): string => {
     const [done, fail] = [name('L'), name('F')]
     return `${done}: {
-      const ${start} = p, ${state} = st;
+      ${save}
       ${fail}: { ${inner({ fail })} ${after} break ${done}; }
       ${handle}
     }`
   }
-  const rewind = `p = ${start}; st = ${state};`
   switch (node.kind) {
     case 'named':
+      return node.role === 'trivia' ? `{ ${save} ${inner({})} e = ${end}; }` : inner({})
     case 'compiled':
       return inner({})
     case 'attempt':
@@ -72,7 +82,7 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
       if (!node.negative) return onFailure(`p = ${start}; break ${site.fail};`, rewind)
       const fail = name('F')
       return `{
-        const ${start} = p, ${state} = st;
+        ${save}
         ${fail}: { ${inner({ fail, into: undefined })} p = ${start}; break ${site.fail}; }
         ${rewind} ${assign(site, 'undefined')}
       }`
@@ -87,11 +97,16 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
     case 'map':
       if (!site.into) return inner({})
       return node.constant
-        ? inner({ into: undefined }) + assign(site, constant(node.f(undefined as never)))
-        : withValue(assign(site, `${constant(node.f)}(${value})`))
+        ? inner({ into: undefined }) + assign(site, constant((node.f as () => unknown)()))
+        : withValue(
+            assign(
+              site,
+              `${constant(node.f)}(${value}${node.located ? `, ${start}, ${tokenEnd(site, start)}` : ''})`,
+            ),
+          )
     case 'refine':
       if (!site.into && !node.mayReject) return inner({})
-      return withValue(`${value} = ${constant(node.f)}(${value}, ${start}, p, s, m.run);
+      return withValue(`${value} = ${constant(node.f)}(${value}, ${start}, p, s, m.run, ${tokenEnd(site, start)});
         ${node.mayReject ? `if (typeof ${value} === "object" && ${value}?.[${constant(REJECTED)}] === true) break ${site.fail};` : ''}
         ${assign(site, value)}`)
     case 'write':

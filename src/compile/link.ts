@@ -45,15 +45,18 @@ export const link = (root: Known, watching: boolean): Step => {
   const stepThrough: Linker['dynamic'] = (given, input, pos, state, depth, machine) => {
     const parser = returned(given, 'chain')
     const node = parser.description
-    if (node.kind === 'succeed') return machine.succeed(node.value, pos, state)
+    if (node.kind === 'succeed')
+      return machine.succeed(node.fresh ? node.fresh() : node.value, pos, state, 0)
     const code = linked.get(node) ?? (parser === given ? hotCodeOf(parser) : undefined)
     if (code) return code(input, pos, state, depth, machine)
-    if (node.kind !== 'map' && node.kind !== 'chain')
+    if (node.kind !== 'chain' && (node.kind !== 'map' || node.located))
       return machine.call(parser, input, pos, state, depth)
     const first = dynamic(node.parser, input, pos, state, depth, machine) as never
     if (machine.pos < 0) return undefined
-    if (node.kind === 'map') return node.f(first)
+    if (node.kind === 'map') return (node.f as (value: never) => unknown)(first)
+    const { end } = machine
     const second = dynamic(node.next(first), input, machine.pos, machine.state, depth, machine)
+    if (end > machine.end) machine.end = end
     return node.key === undefined || machine.pos < 0 ? second : withField(first, node.key, second)
   }
 

@@ -1,6 +1,6 @@
 import type { Step } from '../core/description.js'
 import type { Input } from '../core/input.js'
-import { failed, success, type Severity } from '../core/reply.js'
+import { failed, succeeded, type Severity } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
 import { hasHeadroom, SHALLOW } from '../core/stack.js'
 import { reason } from '../core/trail.js'
@@ -20,6 +20,8 @@ export type Generated = (
 /** The registers of generated code, for the length of one call from a closure. */
 export class Machine {
   pos = 0
+  /** Where the last token ended, or 0. It is set only by the functions that may skip trivia. */
+  end = 0
   severity: Severity = 'ordinary'
 
   /** `state` is set only by the functions that may change it. */
@@ -29,7 +31,8 @@ export class Machine {
   ) {}
 
   /** Returns as a generated function does on success. */
-  succeed(value: unknown, pos: number, state: unknown): unknown {
+  succeed(value: unknown, pos: number, state: unknown, end: number): unknown {
+    this.end = end
     this.pos = pos
     this.state = state
     return value
@@ -40,7 +43,8 @@ export class Machine {
     this.run.depth = depth
     const reply = step(input, pos, state, this.run)
     if (!reply.ok) return this.stop(reply.pos, reply.severity)
-    return reply.recovered ? this.giveUp() : this.succeed(reply.value, reply.pos, reply.state)
+    if (reply.recovered) return this.giveUp()
+    return this.succeed(reply.value, reply.pos, reply.state, reply.end > pos ? reply.end : 0)
   }
 
   /** Returns as a generated function does on failure. */
@@ -77,7 +81,15 @@ export const stepOf =
     if (run.outcome === 'exact') run.outcome = 'lossy'
     const value = generated(input, pos, state, depth, machine)
     run.depth = depth
-    if (machine.pos >= 0) return success(value, machine.pos, machine.state)
+    if (machine.pos >= 0)
+      return succeeded(
+        value,
+        machine.pos,
+        machine.state,
+        undefined,
+        undefined,
+        Math.max(pos, machine.end),
+      )
     if (machine.severity === 'abort') run.outcome = 'void'
     return failed(~machine.pos, machine.severity, reason('expected', ~machine.pos, ''))
   }

@@ -3,6 +3,7 @@ import { rangesOf, type Units } from '../analysis/units.js'
 import { cachedIn } from '../core/cache.js'
 import { define } from '../core/define.js'
 import type { Description, Hosted, Known } from '../core/description.js'
+import { staysPut } from './emit-branching.js'
 import { emitInline } from './emit.js'
 import { stepOf, type Generated } from './machine.js'
 import { planOf } from './plan.js'
@@ -12,9 +13,9 @@ import { callGenerated, callOut, type Site, type Writer } from './writer.js'
 export interface Linker {
   readonly analysis: Analysis
   readonly watching: boolean
-  /** The functions that earlier modules generated. Each sets `machine.state`. */
+  /** The functions that earlier modules generated. Each sets all the machine's registers. */
   readonly linked: WeakMap<Description, Generated>
-  /** Runs what a callback returned, as quickly as it can be run. It sets `machine.state`. */
+  /** Runs what a callback returned, as quickly as it can be run. It sets them too. */
   readonly dynamic: (parser: unknown, ...args: Parameters<Generated>) => unknown
 }
 
@@ -93,6 +94,14 @@ export const generate = (root: Known, linker: Linker): Generated => {
       fresh(node.rebuild(node.kind === 'dynamic' ? dynamicPart : staticPart)),
     ),
     emit: (parser, site) => {
+      if (site.tracks && !plan.skips(parser)) {
+        const start = name('q')
+        const code = writer.emit(parser, { ...site, tracks: false })
+        return staysPut(parser) ? code : `{ const ${start} = p; ${code} if (p > ${start}) e = p; }`
+      }
+      // Inside a look-ahead, trivia concerns only the parsers there.
+      if (!site.tracks && plan.skips(parser))
+        return `{ let e = 0; ${writer.emit(parser, { ...site, tracks: true })} }`
       const crowded = current.size > MOST_NODES || current.nesting > MOST_NESTING
       return (crowded || plan.isShared(parser)) && !plan.isSmall(parser)
         ? callGenerated(
@@ -108,13 +117,14 @@ export const generate = (root: Known, linker: Linker): Generated => {
   const functions: Array<string> = []
   for (const { name, parser, valued } of pending) {
     current = { size: 0, nesting: 0, reach: 0 }
-    const body = inline(parser, { into: valued ? 'v' : undefined, fail: 'F', depth: 0 })
+    const tracks = plan.skips(parser)
+    const body = inline(parser, { into: valued ? 'v' : undefined, fail: 'F', depth: 0, tracks })
     const depth = `d + ${current.reach}`
     functions.push(`function ${name}(s, p, st, d, m) {
       ${current.reach > 0 ? `if (${depth} > m.run.safeDepth && !m.allows(${depth})) return m.giveUp();` : ''}
       const n = s.length;
-      let v;
-      F: { ${body} m.pos = p; ${plan.writes(parser) ? 'm.state = st;' : ''} return v; }
+      let v, e = 0;
+      F: { ${body} m.pos = p; ${plan.writes(parser) ? 'm.state = st;' : ''} ${tracks ? 'm.end = e;' : ''} return v; }
       m.pos = ~p;
     }`)
   }
@@ -126,14 +136,20 @@ export const generate = (root: Known, linker: Linker): Generated => {
     ${functions.join('\n')}
     return [${all.map(valuedFunction).join(', ')}];`
   made = (new Function('k', source) as (k: unknown) => Array<Generated>)(constants).map(
-    (generated, index) => (plan.writes(all[index] as Known) ? generated : settingState(generated)),
+    (generated, index) =>
+      settingAll(generated, plan.writes(all[index] as Known), plan.skips(all[index] as Known)),
   )
   all.forEach(({ description }, index) => linker.linked.set(description, made[index] as Generated))
   return made[0] as Generated
 }
 
-/** A function that never changes the state, for callers that do not know so. */
-const settingState =
-  (generated: Generated): Generated =>
-  (input, pos, state, depth, machine) =>
-    machine.succeed(generated(input, pos, state, depth, machine), machine.pos, state)
+/** A function that sets every register, for callers that do not know which `generated` leaves alone. */
+const settingAll = (generated: Generated, writes: boolean, skips: boolean): Generated =>
+  writes && skips
+    ? generated
+    : (input, pos, state, depth, machine) => {
+        const value = generated(input, pos, state, depth, machine)
+        if (!writes) machine.state = state
+        if (!skips) machine.end = machine.pos > pos ? machine.pos : 0
+        return value
+      }

@@ -11,6 +11,8 @@ export interface Plan {
   readonly isSmall: (parser: Known) => boolean
   /** Whether a parser may succeed with another state than it was given. */
   readonly writes: (parser: Known) => boolean
+  /** Whether a parser's last token may end before the parser does. */
+  readonly skips: (parser: Known) => boolean
 }
 
 /** A grammar made by a function may unfold without end. Past this size, `lazy` stays closed. */
@@ -21,11 +23,11 @@ const SMALL = 12
 /** Kinds that add no code of their own. */
 const WEIGHTLESS = new Set<Description['kind']>(['named', 'compiled', 'succeed'])
 
-const mayWrite = (node: Description): boolean =>
-  node.kind === 'write' ||
-  node.kind === 'chain' ||
-  node.kind === 'dynamic' ||
-  (node.kind === 'native' && node.opaque)
+const mayDoAnything = (node: Description): boolean =>
+  node.kind === 'chain' || node.kind === 'dynamic' || (node.kind === 'native' && node.opaque)
+
+const isTrivia = (node: Description): boolean =>
+  node.kind === 'scan' ? node.trivia === true : node.kind === 'named' && node.role === 'trivia'
 
 /** Surveys the grammar under `root`, stopping at parsers that have generated code already. */
 export const planOf = (root: Known, isLinked: (node: Description) => boolean): Plan => {
@@ -33,20 +35,26 @@ export const planOf = (root: Known, isLinked: (node: Description) => boolean): P
     [root.description, [undefined]],
   ])
   const insides = new Map<Description, ReadonlyArray<Known>>()
-  const writers = new Set<Description>()
   for (const node of users.keys()) {
     const closed = isLinked(node) || (node.kind === 'lazy' && users.size > MOST_NODES)
     const parts = closed ? undefined : unlessThrown(() => partsOf(node))
     if (parts) insides.set(node, parts)
-    if (!parts || mayWrite(node)) writers.add(node)
     for (const { description } of parts ?? []) {
       const others = users.get(description)
       if (others) others.push(node)
       else users.set(description, [node])
     }
   }
-  for (const node of writers)
-    for (const user of users.get(node) ?? []) if (user && user.kind !== 'look') writers.add(user)
+
+  /** Whether what passes `test` may be part of a parser's match. */
+  const mayHold = (test: (node: Description) => boolean): ((parser: Known) => boolean) => {
+    const found = new Set(
+      [...users.keys()].filter((it) => !insides.has(it) || mayDoAnything(it) || test(it)),
+    )
+    for (const node of found)
+      for (const user of users.get(node) ?? []) if (user && user.kind !== 'look') found.add(user)
+    return ({ description }) => found.has(description)
+  }
 
   const isSmall = ({ description }: Known): boolean => {
     const pending = [description]
@@ -68,6 +76,7 @@ export const planOf = (root: Known, isLinked: (node: Description) => boolean): P
     isOpen: ({ description }) => insides.has(description),
     isShared: ({ description }) => (users.get(description)?.length ?? 0) > 1,
     isSmall,
-    writes: ({ description }) => writers.has(description),
+    writes: mayHold((node) => node.kind === 'write'),
+    skips: mayHold(isTrivia),
   }
 }

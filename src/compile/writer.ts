@@ -5,9 +5,10 @@ import type { Plan } from './plan.js'
 
 /**
  * Where a parser's code stands. In generated code `s` is the input, `n` its length, `p` the
- * position, `st` the state, `d` the depth at the function's start, and `m` the `Machine`.
+ * position, `st` the state, `e` the end of the function's last token or else 0, `d` the depth at
+ * the function's start, and `m` the `Machine`.
  * The code falls through on success. On an ordinary failure it breaks to `fail`, with `p` at how
- * far it consumed and `st` of no use. On any other failure it returns.
+ * far it consumed and `st` and `e` of no use. On any other failure it returns.
  */
 export interface Site {
   /** The variable that takes the value, unless that is unused. */
@@ -15,6 +16,8 @@ export interface Site {
   readonly fail: string
   /** How many recursive entries have been opened since the function's start. */
   readonly depth: number
+  /** Whether the code must keep `e`. That of a parser which holds no trivia leaves it to its user. */
+  readonly tracks: boolean
   /** A variable that holds the unit at `p`, if there is one. */
   readonly peeked?: string | undefined
 }
@@ -43,6 +46,25 @@ export interface Writer {
 
 /** Stores a value, if it is used. */
 export const assign = ({ into }: Site, value: string): string => (into ? `${into} = ${value};` : '')
+
+/** A place to come back to: the variable of its position, the code that notes it, and that goes back. */
+export const mark = (
+  { name }: Writer,
+  { tracks }: Site,
+): Readonly<Record<'start' | 'state' | 'end' | 'save' | 'rewind', string>> => {
+  const [start, state, end] = [name('q'), name('t'), name('u')]
+  return {
+    start,
+    state,
+    end: tracks ? end : start,
+    save: `const ${start} = p, ${state} = st${tracks ? `, ${end} = e` : ''};`,
+    rewind: `p = ${start}; st = ${state};${tracks ? ` e = ${end};` : ''}`,
+  }
+}
+
+/** Where the last token of a parser that began at `start` ended. */
+export const tokenEnd = ({ tracks }: Site, start: string): string =>
+  tracks ? `(e > ${start} ? e : ${start})` : 'p'
 
 /** The unit at `at`, or -1 at the end. */
 export const unitAt = ({ watching }: Writer, at: string): string =>
@@ -75,7 +97,8 @@ export const callGenerated = (opening: string, writes: boolean, site: Site): str
   ${site.into ? `${site.into} = ` : ''}${opening}s, p, st, d + ${site.depth}, m);
   p = m.pos;
   if (p < 0) { if (m.severity !== "ordinary") return; p = ~p; break ${site.fail}; }
-  ${writes ? 'st = m.state;' : ''}`
+  ${writes ? 'st = m.state;' : ''}
+  ${site.tracks ? 'if (m.end > e) e = m.end;' : ''}`
 
 /** Calls a closure, and carries on from its reply. */
 export const callOut = (writer: Writer, closure: string, site: Site): string => {
@@ -83,12 +106,14 @@ export const callOut = (writer: Writer, closure: string, site: Site): string => 
   return `{
     m.run.depth = d + ${site.depth};
     const ${reply} = ${closure}(s, p, st, m.run);
-    p = ${reply}.pos;
     if (!${reply}.ok) {
+      p = ${reply}.pos;
       if (${reply}.severity !== "ordinary") return m.stop(p, ${reply}.severity);
       break ${site.fail};
     }
     if (${reply}.recovered !== undefined) return m.giveUp();
+    ${site.tracks ? `if (${reply}.end > p) e = ${reply}.end;` : ''}
+    p = ${reply}.pos;
     st = ${reply}.state;
     ${assign(site, `${reply}.value`)}
   }`

@@ -1,7 +1,7 @@
 import type { Description, Facts, Hosted, Known, Native, Scan, Step } from './description.js'
 import type { Input } from './input.js'
 import type { Parser } from './parser.js'
-import { abort, failed, failure, success } from './reply.js'
+import { abort, failed, failure, succeeded } from './reply.js'
 import { newRun } from './scope.js'
 
 /**
@@ -69,13 +69,13 @@ export const native = <A, S, I>(facts: Facts, step: Step<I>): Parser<A, S, I> =>
 /** A leaf that skips or checks text. It costs compiled code no reply. */
 export const scanner = <S>(facts: Omit<Scan, 'kind'>): Parser<void, S> => {
   const node: Scan = { kind: 'scan', ...facts }
-  const { scan, explain } = node
+  const { scan, explain, trivia } = node
   return define(node, (input: string, pos, state, run = newRun()) => {
     const end = scan(input, pos, state as never, run)
     run.watch?.leaf(node, input, pos, state, Math.max(pos, end))
     return end < 0
       ? failed(pos, 'ordinary', explain(input, pos, state as never, run))
-      : success(undefined, end, state)
+      : succeeded(undefined, end, state, undefined, undefined, trivia ? pos : end)
   })
 }
 

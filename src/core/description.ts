@@ -63,6 +63,8 @@ export interface Facts {
 /** Skips or checks text, and has no value. `scan` gives the end, or -1 for a soft failure. */
 export interface Scan extends Facts {
   readonly kind: 'scan'
+  /** Whether what it skips is whitespace or comment. */
+  readonly trivia?: boolean
   readonly scan: (input: string, pos: number, state: never, run: Run) => number
   readonly explain: (input: string, pos: number, state: never, run: Run) => Trail
 }
@@ -86,9 +88,18 @@ export type Stateful =
 export type Wrapper = { readonly parser: Known } & (
   | { readonly kind: 'attempt' | 'commit' | 'consumed' | 'compiled' }
   | { readonly kind: 'look'; readonly negative: boolean }
-  | { readonly kind: 'named'; readonly role: 'rule' | 'label' | 'context'; readonly name: string }
-  /** A `constant` function ignores its argument. */
-  | { readonly kind: 'map'; readonly f: (value: never) => unknown; readonly constant: boolean }
+  | {
+      readonly kind: 'named'
+      readonly role: 'rule' | 'label' | 'context' | 'trivia'
+      readonly name: string
+    }
+  /** A `constant` function ignores its argument. Only a `located` one is given the span. */
+  | {
+      readonly kind: 'map'
+      readonly f: (value: never, start: never, end: never) => unknown
+      readonly constant: boolean
+      readonly located?: true
+    }
   /** Like `map`, with the value's place at hand. If `mayReject`, `f` may return a `Rejection`. */
   | { readonly kind: 'refine'; readonly f: Refiner; readonly mayReject: boolean }
   /** With a `key`, the second value is added to the first under that key. */
@@ -99,7 +110,15 @@ export type Wrapper = { readonly parser: Known } & (
   | { readonly kind: 'scoped'; readonly name: string; readonly fields: Fields }
 )
 
-export type Refiner = (value: never, start: number, end: number, input: never, run: Run) => unknown
+/** `tokenEnd` is `end` less any trivia. */
+export type Refiner = (
+  value: never,
+  start: number,
+  end: number,
+  input: never,
+  run: Run,
+  tokenEnd: number,
+) => unknown
 
 export type Fields = (state: never, input: never, pos: number, run: Run) => object
 

@@ -13,6 +13,8 @@ export interface Success<A, S> {
   readonly trail: Trail | undefined
   /** @internal */
   readonly recovered: Recovered | undefined
+  /** @internal Where the last token ended, before any trivia: where the parser began, if it read none. */
+  readonly end: number
 }
 
 /**
@@ -46,7 +48,8 @@ export const succeeded = <A, S>(
   state: S,
   trail: Trail | undefined,
   recovered: Recovered | undefined,
-): Success<A, S> => ({ ok: true, value, pos, state, trail, recovered })
+  end: number,
+): Success<A, S> => ({ ok: true, value, pos, state, trail, recovered, end })
 
 /** @internal */
 export const failed = (
@@ -65,7 +68,7 @@ export const failed = (
  * assert.deepStrictEqual(P.parse(P.many(unit), 'ab'), E.right(['a', 'b']))
  */
 export const success = <A, S>(value: A, pos: number, state: S): Success<A, S> =>
-  succeeded(value, pos, state, undefined, undefined)
+  succeeded(value, pos, state, undefined, undefined, pos)
 
 /**
  * The reply of a hand-written parser that expected something else at `pos`.
@@ -128,23 +131,29 @@ export const failAfter = (
   return failed(pos, severity, whole, append(recovered, reply.recovered))
 }
 
-/** @internal `reply`, of either kind, with what came before it. */
+/** @internal `reply`, of either kind, after the success `first`. */
 export const replyAfter = <A, S>(
-  earlier: Trail | undefined,
-  recovered: Recovered | undefined,
+  first: Success<unknown, unknown>,
   reply: Reply<A, S>,
 ): Reply<A, S> => {
-  if (!reply.ok) return failAfter(earlier, recovered, reply)
-  const trail = carry(earlier, reply)
-  return trail === reply.trail && recovered === undefined
-    ? reply
-    : succeeded(reply.value, reply.pos, reply.state, trail, append(recovered, reply.recovered))
+  if (!reply.ok) return failAfter(first.trail, first.recovered, reply)
+  const trail = carry(first.trail, reply)
+  const end = reply.end > first.pos ? reply.end : first.end
+  if (trail === reply.trail && end === reply.end && first.recovered === undefined) return reply
+  const recovered = append(first.recovered, reply.recovered)
+  return succeeded(reply.value, reply.pos, reply.state, trail, recovered, end)
 }
+
+/** @internal A success with another trail. */
+export const trailing = <A, S>(reply: Success<A, S>, trail: Trail | undefined): Success<A, S> =>
+  trail === reply.trail
+    ? reply
+    : succeeded(reply.value, reply.pos, reply.state, trail, reply.recovered, reply.end)
 
 /** @internal */
 export const withValue = <A, S>(reply: Success<unknown, S>, value: A): Success<A, S> =>
-  succeeded(value, reply.pos, reply.state, reply.trail, reply.recovered)
+  succeeded(value, reply.pos, reply.state, reply.trail, reply.recovered, reply.end)
 
 /** @internal */
 export const withNewState = <A, S>(reply: Success<A, unknown>, state: S): Success<A, S> =>
-  succeeded(reply.value, reply.pos, state, reply.trail, reply.recovered)
+  succeeded(reply.value, reply.pos, state, reply.trail, reply.recovered, reply.end)

@@ -21,6 +21,7 @@ export const indent = <S>(width: (state: S) => number): Parser<void, S> =>
     empty: 'sometimes',
     sample: '',
     args: [width],
+    trivia: true,
     scan: (input, pos, state: S) => {
       const end = pos + width(state)
       if (end > input.length) return -1

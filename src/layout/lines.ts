@@ -67,6 +67,7 @@ const leaf = (
     name,
     empty,
     args: [],
+    trivia: name !== 'layout: rest of item',
     scan,
     explain: (input, pos, { layout }: Layout, run) => {
       const end = skipSpace(input, pos, layout.comments, true)

@@ -12,7 +12,7 @@ import { gap } from '../layout/lines.js'
 import type { Comments, Layout } from '../layout/state.js'
 import { commentsOf, seenBySkip, skipSpace, unclosedComment } from '../layout/whitespace.js'
 import { satisfy, takeWhile, type CharTest } from '../text/characters.js'
-import { consumed } from '../text/locations.js'
+import { consumed, trivia } from '../text/locations.js'
 import { escapeRegex, pattern, string } from '../text/strings.js'
 import { codePointsOf, standalone, WORD_PART } from './words.js'
 
@@ -85,12 +85,14 @@ export interface LayoutLexer extends Tokens<Layout> {
 const isNone = ({ line, block }: Comments): boolean => line.length === 0 && !block
 
 const whitespaceOf = (comments: Comments): Parser<unknown> => {
-  if (isNone(comments)) return rule('whitespace')(pattern(/[ \t\n\r\f]*/, false, 'whitespace'))
+  if (isNone(comments))
+    return rule('whitespace')(trivia(pattern(/[ \t\n\r\f]*/, false, 'whitespace')))
   return scanner({
     name: 'whitespace',
     empty: 'sometimes',
     sample: ' ',
     args: [comments],
+    trivia: true,
     scan: (input, pos) => Math.max(-1, skipSpace(input, pos, comments, true)),
     explain: (input, pos, _state, run) =>
       unclosedComment(input, ~skipSpace(input, pos, comments, true), comments, run),
@@ -176,7 +178,9 @@ export function makeLexer<S>(
     misuse('makeLexer', 'whitespace replaces layout and the comment options: give one or the other')
   const bare = wordsOf(options)
   if (options.layout) return { ...tokensOf(bare, gap, ignoreLayout), whole: withLayout(options) }
-  const whitespace = options.whitespace ? label('')(options.whitespace) : whitespaceOf(comments)
+  const whitespace = options.whitespace
+    ? label('')(trivia(options.whitespace))
+    : whitespaceOf(comments)
   const whole: Lexer<S>['whole'] = (p) => pick('whole', 1, whitespace, p)
   return { ...tokensOf<S>(bare, whitespace, (p) => p), whole }
 }

@@ -3,7 +3,7 @@ import { define, known } from '../core/define.js'
 import type { Refiner } from '../core/description.js'
 import { slice, type Position, type Slice } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
-import { withValue } from '../core/reply.js'
+import { succeeded, withValue } from '../core/reply.js'
 import { viewFor } from '../errors/view.js'
 
 /** A value, and the stretch of input that it was read from. */
@@ -53,3 +53,44 @@ export const consumed = <S, I>(p: Parser<unknown, S, I>): Parser<Slice<I>, S, I>
     return reply.ok ? withValue(reply, slice(input, pos, reply.pos)) : reply
   })
 }
+
+/**
+ * Marks what a parser matches as whitespace or comment, which `located` leaves out of a span's end.
+ * The lexer and layout mark their own.
+ *
+ * @example
+ * const word = pipe(P.regex(/\w+/), P.apFirst(P.trivia(P.spaces)), P.located((_, _start, end) => end))
+ * assert.deepStrictEqual(P.parse(word, 'ab  '), E.right(2))
+ */
+export const trivia = <A, S, I>(p: Parser<A, S, I>): Parser<A, S, I> => {
+  const parser = known(p, 'trivia')
+  return define({ kind: 'named', role: 'trivia', name: '', parser }, (input, pos, state, run) => {
+    const reply = parser(input, pos, state, run)
+    return reply.ok
+      ? succeeded(reply.value, reply.pos, reply.state, reply.trail, reply.recovered, pos)
+      : reply
+  })
+}
+
+/**
+ * `map` with the value's span: the offset where the parser began, and the one where its last token
+ * ended, before any `trivia`. If it matched no token, `end` is `start`. It cannot refuse a
+ * value: put a `refine` or a `filter` after it.
+ *
+ * @example
+ * const name = pipe(P.regex(/\w+/), P.apFirst(P.trivia(P.spaces)))
+ * const call = pipe(P.many1(name), P.located((names, start, end) => ({ names, start, end })))
+ * assert.deepStrictEqual(P.parse(call, 'f x '), E.right({ names: ['f', 'x'], start: 0, end: 3 }))
+ */
+export const located =
+  <A, B>(f: (value: A, start: number, end: number) => B) =>
+  <S, I>(p: Parser<A, S, I>): Parser<B, S, I> => {
+    const parser = known(p, 'located')
+    return define(
+      { kind: 'map', parser, f, constant: false, located: true },
+      (input, pos, state, run) => {
+        const reply = parser(input, pos, state, run)
+        return reply.ok ? withValue(reply, f(reply.value as A, pos, reply.end)) : reply
+      },
+    )
+  }

@@ -36,7 +36,7 @@ const factsOf = (node: Description): unknown => {
       return [node.name, args ?? own]
     }
     case 'map':
-      return node.constant ? [node.f(undefined as never)] : node.f
+      return node.constant ? [(node.f as () => unknown)()] : [node.f, node.located]
     case 'scoped':
       return node.name === 'withState' || node.name === 'withLayout'
         ? [node.name, (node.fields as () => object)()]

@@ -63,7 +63,9 @@ const draftsOf = (root: Known): ReadonlyArray<Draft> => {
   }
   const hintFor = (parser: Known): string => {
     const nodes = layersOf(parser, grammar).map((layer) => layer.description)
-    const label = nodes.find((node) => node.kind === 'named')?.name
+    const label = nodes
+      .filter((node) => node.kind === 'named')
+      .find((node) => node.role !== 'trivia')?.name
     return label || `${grammar.parsers.get(parser) ?? 'start'}_part`
   }
   const bodyOf = (parser: Known): Shape =>
