@@ -64,7 +64,12 @@ const VALID: Array<[rule: string, text: string, ...documents: unknown[]]> = [
     '[!!str 1, !!int "2", ! 3, !!str , !!seq , !<tag:yaml.org,2002:str> 4]\n',
     ['1', 2, '3', '', [], '4'],
   ],
-  ['other tags leave the value', '[!a 1, !!set {b}]\n', [1, { b: null }]],
+  ['other tags leave the value', '[!a 1, !!set {b}]\n', ['1', { b: null }]],
+  [
+    'a scalar under any tag is not resolved by its text',
+    '!k 01: !Ref 012\nb: [!t true, !!binary 1e3, !<x:y> ~, !t , &a 012]\n',
+    { '01': '012', b: ['true', '1e3', '~', '', 12] },
+  ],
   ['a directive may take over a handle', '%TAG !! !my-\n--- !!int a\n', 'a'],
   [
     'keys become strings',
@@ -180,4 +185,18 @@ test('__proto__ is an ordinary key and an ordinary anchor', () => {
     ['constructor', { a: 1 }],
   ])
   expect(value.a).toBeUndefined()
+})
+
+test.each([
+  ['flow', (key) => `{? ${key}}`],
+  ['pair', (key) => `[${key} : 1]`],
+  ['block', (key) => `? ${key}`],
+])('a %s key inside a key counts again towards the limit', (_kind, around) => {
+  const nest = (levels) =>
+    `- &a [${'x'.repeat(2_100_000)}]\n- ${Array(levels).fill(0).reduce(around, '*a')}\n`
+  expect(documentsOf(nest(4))).toHaveLength(1)
+  expect(errorIn(nest(5))).toMatchObject({
+    kind: 'limit',
+    message: expect.stringContaining('keys that are collections'),
+  })
 })

@@ -51,14 +51,50 @@ const opening = pipe(
   P.map(({ header }) => header),
 )
 
-/** [171] l-nb-literal-text, a line at a time. An empty line has no text. */
-const line = P.choice(
+/** [171] l-nb-literal-text, a line at a time, where its text starts as `start` allows. */
+const textLine = (start: string): Rule<string> =>
   pipe(
-    hidden(re`(?!${MARKER})${NB_CHAR}+`),
+    hidden(re`(?!${MARKER})${start}${NB_CHAR}+`),
     P.apFirst(pipe(re`${BREAK}|$`, P.label('a printable character'))),
     P.tentatively(indent),
+  )
+
+/** A line with its line break. */
+const literalLine = P.choice(
+  pipe(
+    textLine(''),
+    P.map((text) => `${text}\n`),
   ),
-  pipe(emptyLine, P.as('')),
+  pipe(emptyLine, P.as('\n')),
+)
+
+/** What sets [175] s-nb-folded-text apart from [177] s-nb-spaced-text. */
+const UNSPACED = '(?![ \\t])'
+
+const beforeUnspaced = pipe(re`(?!${MARKER})${UNSPACED}${NB_CHAR}`, P.tentatively(indent))
+
+/** A line of spaces is text if they reach beyond the indentation. */
+const emptyLines = P.skipMany(
+  pipe(P.notFollowedBy(P.tuple(indent, P.string(' '))), P.apSecond(emptyLine)),
+)
+
+/** [176]: between two lines that start with no white space, one line break is folded away. */
+const foldedBreak = pipe(
+  P.choice(
+    pipe(beforeUnspaced, P.as(' ')),
+    pipe(beforeUnspaced, P.tentatively(emptyLines), P.as('')),
+  ),
+  P.lookAhead,
+  hidden,
+  P.withDefault('\n'),
+)
+
+const foldedLine = P.choice(
+  pipe(
+    P.tuple(textLine(UNSPACED), foldedBreak),
+    P.map(([text, ending]) => text + ending),
+  ),
+  literalLine,
 )
 
 /** [169] l-trail-comments */
@@ -69,35 +105,30 @@ const trailComments = pipe(
   P.withDefault(undefined),
 )
 
-/** [177] s-nb-spaced-text */
-const isSpaced = (text: string): boolean => text.startsWith(' ') || text.startsWith('\t')
-
-/** [181]: between two lines that start with no white space, one line break is folded away. */
-const fold = (lines: ReadonlyArray<string>): string => {
-  let [text, breaks, foldable] = ['', '', false]
-  for (const line of lines) {
-    if (line !== '') {
-      text += (foldable && !isSpaced(line) ? breaks.slice(1) || ' ' : breaks) + line
-      breaks = ''
-      foldable = !isSpaced(line)
-    }
-    breaks += '\n'
-  }
-  return text
-}
-
 /** 8.1.1.2: the text, with as many of its final line breaks as the header asks for. */
-const chomp = ([header, lines]: readonly [string, ReadonlyArray<string>]): string => {
-  const body = lines.slice(0, lines.findLastIndex((text) => text !== '') + 1)
-  const text = header.startsWith('|') ? body.join('\n') : fold(body)
-  if (header.includes('-')) return text
-  const kept = header.includes('+') ? lines.length - body.length : 0
-  return text + '\n'.repeat(kept + (text ? 1 : 0))
+const chomp = ([header, text]: readonly [string, string]): string => {
+  if (header.includes('+')) return text
+  const end = text.search(/(?<!\n)\n*$/)
+  return text.slice(0, end > 0 && !header.includes('-') ? end + 1 : end)
 }
+
+const styled = (style: string, line: Rule<string>): Rule<[string, string]> =>
+  pipe(
+    hidden(P.followedBy(P.string(style))),
+    P.apSecond(
+      P.tuple(
+        opening,
+        pipe(
+          line,
+          P.foldMany('', (text, part) => text + part),
+        ),
+      ),
+    ),
+  )
 
 /** [170] c-l+literal and [174] c-l+folded */
 export const blockScalar: Rule<string> = pipe(
-  P.tuple(opening, P.many(line)),
+  P.choice(styled('|', literalLine), styled('>', foldedLine)),
   P.localState(({ n }: State) => ({ n })),
   P.map(chomp),
   P.apFirst(trailComments),

@@ -9,6 +9,7 @@ import { blockScalar } from './block-scalars.js'
 import { BOUNDARY, indicator, MARKER, mistake, re } from './characters.js'
 import { plainKey } from './flow-scalars.js'
 import { bareFlowNode, flowContent, flowNode, isTooLong, keyFault, uncheckedNode } from './flow.js'
+import { asKey } from './keys.js'
 import { properties, withProperties } from './properties.js'
 import { asWritten, EMPTY, resolve, toMapping, type Entry, type Value } from './schema.js'
 import { state, type Context, type Rule, type State } from './state.js'
@@ -113,6 +114,8 @@ const otherKey = pipe(
     pipe(
       P.choice(keyWithProperties, flowNode),
       P.localState((_: State) => ({ c: 'block-key' })),
+      P.apFirst(P.followedBy(colon)),
+      asKey,
     ),
   ),
 )
@@ -136,7 +139,7 @@ const implicitKey: Rule<Value> = pipe(
 const explicitEntry: Rule<Entry> = pipe(
   P.struct({
     start: here,
-    key: pipe(hidden(indicator('?')), P.apSecond(nested)),
+    key: pipe(hidden(indicator('?')), P.apSecond(nested), asKey),
     value: pipe(indicator(':'), P.apSecond(nested), P.tentatively(indent), P.withDefault(null)),
   }),
   P.rule('c-l-block-map-explicit-entry'),

@@ -3,6 +3,7 @@ import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import { FLOW_INDICATORS, indicator, nsChar, re } from './characters.js'
 import { doubleQuoted, plain, singleQuoted } from './flow-scalars.js'
+import { asKey, countingKey } from './keys.js'
 import { alias, properties, withProperties } from './properties.js'
 import { asPlain, asWritten, EMPTY, resolve, toMapping } from './schema.js'
 import type { Content, Entry, Value } from './schema.js'
@@ -89,10 +90,18 @@ const adjacentValue = pipe(
 /** [146] c-ns-flow-map-empty-key-entry */
 const emptyKeyEntry = P.struct({ start: here, key: emptyNode, value: hidden(separateValue) })
 
+/** A scalar needs no counting as a key, and most nodes start as one. */
+const unlessScalar =
+  <A>(count: (rule: Rule<A>) => Rule<A>) =>
+  (rule: Rule<A>): Rule<A> =>
+    P.choice(pipe(hidden(P.followedBy(P.oneOf('[{*&!'))), P.apSecond(count(rule))), rule)
+
+const flowKey = pipe(flowNode, unlessScalar(asKey))
+
 const keyed = (value: Rule<Value>): Rule<Entry> =>
   P.struct({
     start: here,
-    key: pipe(flowNode, P.apFirst(maybeSeparate)),
+    key: pipe(flowKey, P.apFirst(maybeSeparate)),
     value: pipe(value, P.withDefault(null)),
   })
 
@@ -124,6 +133,7 @@ const nodeOrPair = (value: Rule<Value>): Rule<Value> =>
       flowNode,
       pipe(P.tuple(here, hidden(value)), P.tentatively(blanks), P.withDefault(undefined)),
     ),
+    unlessScalar(countingKey(([key, rest]) => (rest ? key : null))),
     P.refine(([key, rest], start, _end, input) => {
       if (!rest) return key
       const [colon, value] = rest

@@ -12,6 +12,7 @@ import type { Value } from './schema.js'
 import { START, type Rule, type State } from './state.js'
 import { badComment, commentLines, comments, hidden, separateInLine, spaces } from './structure.js'
 
+export { MAX_KEY_TEXT } from './keys.js'
 export { MAX_ALIAS_DEPTH, MAX_EXPANSION } from './properties.js'
 export type { Value } from './schema.js'
 
@@ -95,6 +96,7 @@ const compiled = P.compile(grammar)
 
 /**
  * Reads every document of a stream. It refuses a mapping with a repeated key, an alias inside the
- * node that it names, and aliases beyond `MAX_EXPANSION` or `MAX_ALIAS_DEPTH`.
+ * node that it names, aliases beyond `MAX_EXPANSION` or `MAX_ALIAS_DEPTH`, and keys beyond
+ * `MAX_KEY_TEXT`.
  */
 export const read = (input: string): Either<P.ParseError, Array<Value>> => P.parse(compiled, input)

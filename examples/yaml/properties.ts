@@ -3,7 +3,7 @@ import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import { BOUNDARY, FLOW_INDICATORS, nsChar, re, TAG_CHAR, URI_CHAR } from './characters.js'
 import { construct, CORE_PREFIX, type Content, type Value } from './schema.js'
-import { state, type Rule, type State } from './state.js'
+import { limit, state, type Rule, type State } from './state.js'
 import { badEnding, comments, here, hidden, separateInLine } from './structure.js'
 
 /** The most characters that the aliases of one stream may stand for, all together. */
@@ -53,17 +53,31 @@ const reservedDirective = pipe(
   P.rule('ns-reserved-directive'),
 )
 
-/** [82], one or more times. None may declare what another has. */
-export const directives = pipe(
+/** [82] */
+const directive = pipe(
   P.struct({ start: here, name: hidden(P.choice(yamlDirective, tagDirective, reservedDirective)) }),
   P.apFirst(P.choice(comments, badEnding)),
   P.rule('l-directive'),
-  P.many1,
-  P.refine((all) => {
-    const seen = new Set<string>()
-    const twice = all.find(({ name }) => name && seen.size === seen.add(name).size)
-    return twice && P.refuse(`a second %${twice.name} directive for one document`, twice.start)
-  }),
+)
+
+/** What the directives so far declare, and the refusal of the first that repeats another. */
+interface Declared {
+  readonly names: P.Table<string, true>
+  readonly twice?: P.Refusal
+}
+
+const declare = (sum: Declared, { start, name }: P.ValueOf<typeof directive>): Declared => {
+  if (name === undefined || sum.twice) return sum
+  return sum.names.has(name)
+    ? { ...sum, twice: P.refuse(`a second %${name} directive for one document`, start) }
+    : { names: sum.names.with(name, true) }
+}
+
+/** One or more. None may declare what another has. */
+export const directives = pipe(
+  directive,
+  P.foldMany({ names: P.table<string, true>() }, declare, { min: 1 }),
+  P.refine(({ twice }: Declared) => twice),
 )
 
 /** [98] */
@@ -136,9 +150,6 @@ export const withProperties = (head: Rule<Properties>, content: Rule<Content>): 
     })),
     P.map(({ value }) => value),
   )
-
-const limit = (isExceeded: (state: State) => boolean, message: string): Rule<unknown> =>
-  P.matchState(isExceeded, { true: P.failAtLimit(message), false: P.of(null) })
 
 const withinLimits = P.tuple(
   limit(

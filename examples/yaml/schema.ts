@@ -55,8 +55,7 @@ const scalar =
 
 const isMapping = (value: Value): boolean => typeof value === 'object' && !Array.isArray(value)
 
-const CORE_TAGS = new Map<string | undefined, Constructor>([
-  ['!', ({ value }) => value],
+const CORE_TAGS: ReadonlyArray<readonly [string, Constructor]> = [
   [`${CORE_PREFIX}null`, scalar(toNull)],
   [`${CORE_PREFIX}bool`, scalar(toBool)],
   [`${CORE_PREFIX}int`, scalar(toInt)],
@@ -67,17 +66,17 @@ const CORE_TAGS = new Map<string | undefined, Constructor>([
     (it) => (it === EMPTY ? [] : Array.isArray(it.value) ? it.value : undefined),
   ],
   [`${CORE_PREFIX}map`, (it) => (it === EMPTY ? {} : isMapping(it.value) ? it.value : undefined)],
-])
+]
 
 /**
- * The value of a node under its tag, or `undefined` if it does not suit the tag. One from outside
- * the core schema changes nothing.
+ * The value of a node under its tag, or `undefined` if it does not suit the tag. Only a plain scalar
+ * with no tag is resolved by its text, so under a tag from outside the core schema it stays a string.
  */
 export const construct = (tag: string | undefined, content: Content): Value | undefined => {
-  const constructor = CORE_TAGS.get(tag)
-  if (constructor) return constructor(content)
   const { value, plain } = content
-  return plain && typeof value === 'string' ? resolve(value) : value
+  if (tag === undefined) return plain && typeof value === 'string' ? resolve(value) : value
+  const constructor = CORE_TAGS.find(([name]) => name === tag)?.[1]
+  return constructor ? constructor(content) : value
 }
 
 /**
@@ -88,10 +87,22 @@ const written = (value: Value): string => {
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value !== 'object' || value === null) return String(value)
   if (Array.isArray(value)) return `[${value.map(written).join()}]`
-  const pairs = Object.entries(value).map(
-    ([key, item]) => `${/^[[{]/.test(key) ? key : written(key)}:${written(item)}`,
-  )
+  const pairs = Object.entries(value).map(([key, item]) => `${innerKey(key)}:${written(item)}`)
   return `{${pairs.join()}}`
+}
+
+const innerKey = (key: string): string => (/^[[{]/.test(key) ? key : written(key))
+
+/** The length of `written(value)`, without making it. The count stops once it is above `room`. */
+export const writtenLength = (value: Value, room: number): number => {
+  if (typeof value !== 'object' || value === null) return written(value).length
+  const keys = Array.isArray(value) ? [] : Object.keys(value)
+  const items = Object.values(value)
+  const marks = Math.max(2, items.length + 1) + keys.length
+  return items.reduce<number>(
+    (sum, item) => (sum > room ? sum : sum + writtenLength(item, room - sum)),
+    keys.reduce((sum, key) => (sum > room ? sum : sum + innerKey(key).length), marks),
+  )
 }
 
 export interface Entry {

@@ -27,6 +27,8 @@ export interface State {
   readonly anchors: P.Table<string, Anchored | 'open'>
   /** How many characters the aliases of the stream stand for, so far. */
   readonly expansion: number
+  /** How many characters the keys that are collections have taken, so far. */
+  readonly keyText: number
   /** Whether the last alias stands for more levels of collections than one may. */
   readonly tooDeep: boolean
 }
@@ -41,8 +43,13 @@ export const START: State = {
   handles: P.table(),
   anchors: P.table(),
   expansion: 0,
+  keyText: 0,
   tooDeep: false,
 }
+
+/** Ends the run if the state is past a bound. */
+export const limit = (isExceeded: (state: State) => boolean, message: string): Rule<unknown> =>
+  P.matchState(isExceeded, { true: P.failAtLimit(message), false: P.of(null) })
 
 export const inKey = ({ c }: State): boolean => c === 'block-key' || c === 'flow-key'
 

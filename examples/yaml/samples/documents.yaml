@@ -1,10 +1,10 @@
 %YAML 1.2
 %TAG !unit! tag:example.com,2024:unit/
 ---
-distance: !unit!km 42.195
+distance: !!float 42.195
 code: !!str 0x1F
 mask: 0x1F
-? [north, east]
+? !unit!heading [north, east]
 : a key that is
   a sequence
 ...
