@@ -46,6 +46,14 @@ test.each([
   ['multipart/mixed; x="; boundary=no"; boundary="a\\"; b";', 'a"; b'],
   ['multipart/mixed; boundary=----=_Part_1', '----=_Part_1'],
   ['(a (b)) multipart/mixed (c); boundary=b (d)', 'b'],
+  ['multipart/mixed; x=1 (was; boundary=old); boundary=b', 'b'],
+  ['multipart/mixed; x="1" (a (b\\); boundary=old) c; boundary=old); boundary=b', 'b'],
+  ['multipart/mixed; junk "; boundary=old" (; boundary=old); boundary=b', 'b'],
+  ['multipart/mixed; boundary=b(the edge)', 'b'],
+  ['multipart/mixed; boundary(a)=(b)"(c)"(d)', '(c)'],
+  ['(a) multipart/mixed; name=:-(; boundary=b(c', 'b(c'],
+  ['multipart/mixed; boundary=b\xa0', 'b\xa0'],
+  [`multipart/mixed; boundary*0*=''a; boundary*1*=b'c'%64; boundary*1=x`, "ab'c'd"],
   ['multipart/mixed;; junk; boundary="a:b"', 'a:b'],
   ['multipart/mixed; boundary*1="b"; boundary*0=a', 'ab'],
   ["multipart/mixed; boundary*=us-ascii'en'a%20b", 'a b'],
@@ -104,4 +112,21 @@ test.each([' stray', ':stray', '>From a'])('the headers go on after the line %j'
 test('messages nested without end are a limit error', () => {
   const message = 'Content-Type: message/rfc822\n\n'.repeat(2000)
   expect(read(message)).toMatchObject({ left: { kind: 'limit' } })
+})
+
+test('comments nest to any depth', () => {
+  const typeOf = (value) => valueOf(grammar, `Content-Type: ${value}\n\n`).type
+  expect(typeOf(`${'('.repeat(5000)}${')'.repeat(5000)} text/html`)).toBe('text/html')
+  expect(typeOf(`text/html; ${'(;'.repeat(20_000)}`)).toBe('text/html')
+})
+
+test('only spaces and tabs are padding', () => {
+  expect(valueOf(grammar, 'A: \xa0b\f \t\n\n').headers[0].value).toBe('\xa0b\f')
+  const message = `${multipart('b')}--b\n\n--b\xa0\n--b--`
+  expect(bodiesOf(valueOf(grammar, message))).toEqual(['--b\xa0'])
+})
+
+test('an encoded message/global is not opened', () => {
+  const message = 'Content-Type: message/global\nContent-Transfer-Encoding: BASE64\n\nQTogYg=='
+  expect(valueOf(grammar, message)).toMatchObject({ type: 'message/global', body: 'QTogYg==' })
 })

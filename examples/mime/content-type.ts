@@ -11,11 +11,37 @@ export interface ContentType {
 
 type Parameter = readonly [name: string, value: string]
 
+type Parameters = P.Table<string, string>
+
+const NONE: Parameter = ['', '']
+
+/** `text` without the spaces and tabs at its end. No other character is white space in mail. */
+export const withoutPadding = (text: string): string => text.replace(/(?<![ \t])[ \t]+$/, '')
+
+/** How many comments are open. They nest without recursion, and so to any depth. */
+interface Comments {
+  readonly depth: number
+}
+
+const joined = P.foldMany('', (text, part: string) => text + part)
+
 const quotedPair = pipe(P.string('\\'), P.apSecond(P.anyChar))
 
-const comment: P.Parser<unknown> = pipe(
-  P.lazy(() => P.skipMany(P.choice(P.regex(/[^()\\]+/), quotedPair, comment))),
-  P.between(P.string('('), P.string(')')),
+const parenthesis = (char: string, step: number): P.Parser<string, Comments> =>
+  pipe(
+    P.string(char),
+    P.storeState((_, { depth }: Comments) => ({ depth: depth + step })),
+  )
+
+const comment = pipe(
+  P.guardState(({ depth }: Comments) => depth > 0, ''),
+  P.apSecond(P.choice(P.regex(/[^()\\]+/), quotedPair, parenthesis('(', 1), parenthesis(')', -1))),
+  P.skipMany,
+  P.between(
+    parenthesis('(', 1),
+    P.guardState(({ depth }: Comments) => depth === 0, '")"'),
+  ),
+  P.withState({ depth: 0 }),
   P.rule('comment'),
 )
 
@@ -24,59 +50,82 @@ const gap = P.skipMany(P.choice(P.regex(/[ \t]+/), comment))
 const token = pipe(
   P.regex(/[^\s()<>@,;:\\"/[\]?=]+/),
   P.map((text) => text.toLowerCase()),
-  P.between(gap, gap),
   P.rule('token'),
 )
 
 const quotedString = pipe(
-  P.choice(P.regex(/[^"\\]+/), quotedPair),
-  P.foldMany('', (text, part) => text + part),
+  joined(P.choice(P.regex(/[^"\\]+/), quotedPair)),
   P.between(P.string('"'), P.string('"')),
   P.rule('quoted string'),
 )
 
-/** Mailers leave out the quotes around values such as `----=_Part 1`, which should have them. */
-const bareValue = P.consumed(P.skipMany(P.regex(/[^; \t]+|[ \t]+(?=[^(; \t])/)))
+/** `boundary`, or a section of it. A star at the end marks percent escapes. */
+const BOUNDARY = /^boundary(?:\*\d+)?\*?$/
 
-const parameter = pipe(
-  P.tuple(pipe(token, P.apFirst(P.tuple(P.string('='), gap))), P.choice(quotedString, bareValue)),
-  P.rule('parameter'),
+/** Of the parameters, only the boundary's are kept, and of two with one name the first. */
+const keep = (kept: Parameters, [name, value]: Parameter): Parameters =>
+  BOUNDARY.test(name) && !kept.has(name) ? kept.with(name, value) : kept
+
+const percentDecoded = joined(
+  P.choice(
+    pipe(
+      P.regex(/%[0-9a-fA-F]{2}/),
+      P.map((escape) => String.fromCharCode(parseInt(escape.slice(1), 16))),
+    ),
+    P.regex(/[^%]+|%/),
+  ),
 )
 
-/** Whatever is malformed is passed over, up to the next parameter. */
-const parameters = pipe(
-  P.attempt(parameter),
-  P.withDefault<Parameter>(['', '']),
-  P.apFirst(P.regex(/[^;]*/)),
-  P.sepBy(P.string(';')),
-)
+const sectionOf = ([name]: Parameter): number => Number(name.replace(/\D/g, ''))
 
-const SECTION = /^boundary\*(\d*)\*?$/
-
-const sectionOf = ([name]: Parameter): number => Number(SECTION.exec(name)?.[1])
-
-/** A star at the end of the name marks percent escapes, after an optional `charset'language'`. */
-const decoded = ([name, value]: Parameter): string =>
+/** Only the first section starts with `charset'language'`. */
+const decoded = ([name, value]: Parameter, index: number): string =>
   name.endsWith('*')
-    ? value
-        .replace(/^[^']*'[^']*'/, '')
-        .replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    ? P.parseOrThrow(percentDecoded, index === 0 ? value.replace(/^[^']*'[^']*'/, '') : value)
     : value
 
-const boundaryIn = (all: ReadonlyArray<Parameter>): string =>
-  all.find(([name]) => name === 'boundary')?.[1] ??
-  all
-    .filter(([name]) => SECTION.test(name))
+const boundaryIn = (all: Parameters): string =>
+  all.get('boundary') ??
+  [...all]
     .sort((a, b) => sectionOf(a) - sectionOf(b))
+    .filter(
+      (it, index, sorted) => index === 0 || sectionOf(it) > sectionOf(sorted[index - 1] ?? it),
+    )
     .map(decoded)
     .join('')
 
+/** The header, given what may stand between its tokens and what a value without quotes may hold. */
+const headerOf = (gap: P.Parser<unknown>, word: RegExp): P.Parser<ContentType> => {
+  const name = pipe(token, P.between(gap, gap))
+  /** Mailers leave out the quotes around values such as `----=_Part 1`, which should have them. */
+  const bareValue = P.consumed(P.skipMany(P.choice(P.regex(word), P.regex(/[ \t]+(?=[^(; \t])/))))
+  const parameter = P.tuple(
+    pipe(name, P.apFirst(P.tuple(P.string('='), gap))),
+    P.choice(quotedString, bareValue),
+  )
+  /** Whatever is malformed is passed over, up to a semicolon outside quotes and comments. */
+  const rest = P.skipMany(
+    P.choice(P.notEmpty(gap), P.attempt(quotedString), P.regex(/[^;("\\]+|\\[\\"]?|[("]/)),
+  )
+  const slot = pipe(P.attempt(parameter), P.withDefault(NONE), P.apFirst(rest))
+  const parameters = pipe(
+    P.notEmpty(pipe(P.optional(P.string(';')), P.apSecond(slot))),
+    P.foldMany(P.table<string, string>(), keep),
+  )
+  return pipe(
+    P.tuple(name, P.string('/'), name, parameters),
+    P.map(([type, , subtype, all]) => ({
+      type: `${type}/${subtype}`,
+      boundary: withoutPadding(boundaryIn(all)),
+    })),
+  )
+}
+
+/** For a header with a `(` that is never closed, which is then an ordinary character. */
+const flatGap = P.skipMany(P.regex(/[ \t]+|\([^()]*\)/))
+
 const contentType = pipe(
-  P.tuple(token, P.string('/'), token, parameters),
-  P.map(([type, , subtype, all]) => ({
-    type: `${type}/${subtype}`,
-    boundary: boundaryIn(all).trimEnd(),
-  })),
+  P.choice(P.attempt(headerOf(gap, /[^;( \t]+/)), headerOf(flatGap, /[^; \t]+/)),
   P.rule('content type'),
   P.compile,
 )

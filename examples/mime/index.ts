@@ -5,7 +5,7 @@
 import type { Either } from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
-import { contentTypeOf, type ContentType } from './content-type.js'
+import { contentTypeOf, withoutPadding, type ContentType } from './content-type.js'
 
 export interface Header {
   /** Empty for a damaged line that has a header after it. */
@@ -21,6 +21,8 @@ export type Entity = { readonly type: string; readonly headers: ReadonlyArray<He
 /** The content type of the entity being read, and the delimiters of all the open multiparts. */
 interface Mime extends ContentType {
   readonly open: ReadonlyArray<string>
+  /** Whether the entity's body is in base64 or quoted-printable. */
+  readonly encoded: boolean
 }
 
 // Lines
@@ -31,7 +33,7 @@ const endOfLine = P.choice(P.newline, P.eof)
 const dashed = (wanted: (state: Mime) => ReadonlyArray<string>): P.Parser<unknown, Mime> =>
   pipe(
     P.tuple(P.regex(/--[^\r\n]*/), P.gets(wanted)),
-    P.filter(([line, texts]) => texts.includes(line.slice(2).trimEnd()), ''),
+    P.filter(([line, texts]) => texts.includes(withoutPadding(line.slice(2))), ''),
     P.attempt,
     P.apFirst(endOfLine),
     P.label(''),
@@ -66,9 +68,10 @@ const fieldName = pipe(
 )
 
 const fieldValue = pipe(
-  P.restOfLine,
-  P.sepBy(P.regex(/(?:\r\n?|\n)(?=[ \t])/)),
-  P.map((lines) => lines.join('').trim()),
+  P.choice(P.regex(/[^\r\n]+/), pipe(P.regex(/(?:\r\n?|\n)(?=[ \t])/), P.as(''))),
+  P.label(''),
+  P.foldMany('', (value, part) => value + part),
+  P.map((value) => withoutPadding(value.replace(/^[ \t]+/, ''))),
   P.apFirst(endOfLine),
 )
 
@@ -87,10 +90,16 @@ const header = pipe(P.choice(field, damagedField), P.rule('header'))
 /** What an mbox file puts before each message. */
 const envelope = P.tuple(P.regex(/From +[^\s:][^\r\n]*/), endOfLine)
 
-const declared = (all: ReadonlyArray<Header>, outer: Mime): ContentType => {
-  const found = all.find(({ name }) => name.toLowerCase() === 'content-type')
+const valueOf = (all: ReadonlyArray<Header>, wanted: string): string | undefined =>
+  all.find(({ name }) => name.toLowerCase() === wanted)?.value
+
+const declared = (all: ReadonlyArray<Header>, outer: Mime): Omit<Mime, 'open'> => {
+  const value = valueOf(all, 'content-type')
   const type = outer.type === 'multipart/digest' ? 'message/rfc822' : 'text/plain'
-  return found ? contentTypeOf(found.value) : { type, boundary: '' }
+  return {
+    ...(value === undefined ? { type, boundary: '' } : contentTypeOf(value)),
+    encoded: /^(?:base64|quoted-printable)/i.test(valueOf(all, 'content-transfer-encoding') ?? ''),
+  }
 }
 
 /** As in mail programs, any other line that is no header starts the body, even if none is blank. */
@@ -134,10 +143,10 @@ const multipart = pipe(
   P.rule('multipart'),
 )
 
-/** A multipart that names no boundary cannot be divided, so its body stays whole. */
-const kindOf = ({ type, boundary }: Mime): 'multipart' | 'message' | 'leaf' => {
+/** A multipart that names no boundary cannot be divided, nor an encoded `message/global` opened. */
+const kindOf = ({ type, boundary, encoded }: Mime): 'multipart' | 'message' | 'leaf' => {
   if (type.startsWith('multipart/') && boundary !== '') return 'multipart'
-  return type === 'message/rfc822' || type === 'message/global' ? 'message' : 'leaf'
+  return type === 'message/rfc822' || (type === 'message/global' && !encoded) ? 'message' : 'leaf'
 }
 
 const entity: P.Parser<Entity, Mime> = pipe(
@@ -149,7 +158,7 @@ const entity: P.Parser<Entity, Mime> = pipe(
 
 export const grammar: P.Parser<Entity> = pipe(
   entity,
-  P.withState({ type: '', boundary: '', open: [] }),
+  P.withState({ type: '', boundary: '', open: [], encoded: false }),
 )
 
 const compiled = P.compile(grammar)
