@@ -156,6 +156,31 @@ describe('url', () => {
     expect([errorOf(C.url, text).offset, URL.canParse(text)]).toEqual([offset, false]),
   )
 
+  test.each(["a!$&'()*+,;=b", 'a%2fb', '[v1f.a:b!]'])('%s is a host', (host) =>
+    expect(valueOf(C.url, `x://${host}:1/`)).toMatchObject({ host, port: 1 }),
+  )
+
+  test.each([
+    ['http://a%zz.example/', 8, /"%" needs two/],
+    ['http://u%4@a', 8, /"%" needs two/],
+    ['http://u:%@a', 9, /"%" needs two/],
+    ['http://a/100%', 12, /"%" needs two/],
+    ['http://a?%2g', 9, /"%" needs two/],
+    ['http://a#%41%', 12, /"%" needs two/],
+    ['http://a@b@c/', 8, /written %40/],
+    ['http://a:80x/', 11, /only digits/],
+    ['http://a:b/', 9, /only digits/],
+  ])('it refuses %s, as RFC 3986 does, and finds no part of it', (text, offset, message) => {
+    expect(errorOf(C.url, text)).toMatchObject({ offset, message: expect.stringMatching(message) })
+    expect(found(C.url, text)).toEqual([])
+  })
+
+  test('in prose a host has sub-delims, but not those of the sentence', () => {
+    const text = "http://a+b!c.example! (http://d), *http://e*; http://f's http://g/5%off http://h%"
+    const rests = found(C.urlInProse, text).map((it) => it.text.slice(7))
+    expect(rests).toEqual(['a+b!c.example', 'd', 'e', 'f', 'g/5%off'])
+  })
+
   test('in prose it leaves the punctuation of the sentence', () => {
     const text =
       'At http://a.example. (Or http://b.example/x_(y), “http://c.example/?q”) http://d.example: http://e.example/.'
