@@ -5,6 +5,7 @@ import type { These } from 'fp-ts/These'
 import * as P from 'threadle'
 import { decode, type DecodeOptions } from 'threadle/node'
 import { trace, type Trace } from 'threadle/tools'
+import { decodeSource } from './python/source.js'
 
 export interface Source extends DecodeOptions {
   readonly bytes: Uint8Array
@@ -57,11 +58,16 @@ const asMail: Decoder<string> = (source) =>
     E.alt(() => asText({ ...source, encoding: source.encoding ?? 'latin1' })),
   )
 
+const asPython: Decoder<string> = (source) => decodeSource(source.bytes, source)
+
 const asBytes: Decoder<Uint8Array> = (source) => E.right(source.bytes)
 
 const text = (example: Example<string>): Reader => reader(example, asText, asText)
 
 const mail = (example: Example<string>): Reader => reader(example, asMail, asMail)
+
+/** For any example that reads Python, whose files declare their own encoding. */
+const python = (example: Example<string>): Reader => reader(example, asPython, asPython)
 
 const bytes = (example: Example<Uint8Array>): Reader => reader(example, asBytes, asBytes)
 
@@ -79,7 +85,7 @@ const search = (example: Example<string> & { readonly ignore?: P.Parser<unknown>
 /** Each format's description, and how to load it. Only the one that is asked for is compiled. */
 export const FORMATS: Readonly<Record<string, readonly [string, () => Promise<Reader>]>> = {
   json: ['JSON', () => import('./json/index.js').then(text)],
-  python: ['the blocks of Python source', () => import('./python/index.js').then(text)],
+  python: ['the blocks of Python source', () => import('./python/index.js').then(python)],
   mime: ['a mail message and its parts', () => import('./mime/index.js').then(mail)],
   'typed-rows': ['a row that names its types', () => import('./typed-rows/index.js').then(text)],
   comments: ['nested block comments', () => import('./comments/index.js').then(text)],

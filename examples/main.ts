@@ -17,7 +17,7 @@ const HELP = `Usage:
 
 Options:
   --encoding NAME      how the text is encoded; UTF-8 and UTF-16 need no option,
-                       and mail in neither is read as Latin-1
+                       mail in neither is read as Latin-1, and Python as it declares
   --diagram OUT.html   write the grammar's railroad diagrams
   --trace OUT.html     write a page that steps through the parse of FILE
   -h, --help           show this
