@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import * as E from 'fp-ts/Either'
-import { grammar, read, readStream } from '../../examples/csv'
+import { grammar, MAX_FIELDS, read, readStream } from '../../examples/csv'
 import { asWhole, collect, cutAt, everyCut } from '../stream/support'
 import { errorOf, placeOf, seeded, valueOf } from '../support'
 
@@ -87,4 +87,12 @@ test("Excel's sep= line states the separator, and is not a row", async () => {
   expect(valueOf(grammar, text)).toEqual([['1,5', '2,5,0']])
   expect(await collect(readStream([...text]))).toEqual([E.right(['1,5', '2,5,0'])])
   expect(valueOf(grammar, 'sep=,x\n')).toEqual([['sep=', 'x']])
+})
+
+test('a row of a stream has at most MAX_FIELDS, and a whole text has no such bound', async () => {
+  const full = ','.repeat(MAX_FIELDS - 1)
+  const [first, second] = await collect(readStream([`${full}\n${full},\n`], { separator: ',' }))
+  expect(first.right.length).toBe(MAX_FIELDS)
+  expect(second.left).toMatchObject({ kind: 'limit', line: 2 })
+  expect(E.isRight(read(`${full},`))).toBe(true)
 })

@@ -31,7 +31,7 @@ const { kind, text } = T.parsersFor<T.TokenOf<typeof TOKENS>>()
 /** How many steps deep a line is. A stray space makes half a step. */
 const steps = pipe(
   kind('indentation'),
-  P.map((token) => token.text.replaceAll('\t', '  ').length / 2),
+  P.map((token) => token.text.length - token.text.replace(/\t/g, '').length / 2),
   P.withDefault(0),
   P.label(''),
 )

@@ -23,10 +23,23 @@ const quoted = pipe(
   P.rule('quoted'),
 )
 
-const fields = (separator: Separator): P.Parser<Row> =>
+/** A field takes many times the memory of its separator, so a stream's rows have this bound too. */
+export const MAX_FIELDS = 2 ** 20
+
+/** The fields stop at a separator only if there are too many. */
+const noMoreFields = (separator: Separator): P.Parser<unknown> =>
+  pipe(
+    P.string(separator),
+    P.label(''),
+    P.apSecond(P.failAtLimit(`this row has more than the limit of ${MAX_FIELDS} fields`)),
+    P.withDefault(null),
+  )
+
+const fields = (separator: Separator, max: number): P.Parser<Row> =>
   pipe(
     P.choice(quoted, P.regex(new RegExp(`[^"\\r\\n${separator}]*`))),
-    P.sepBy1(P.string(separator)),
+    P.sepBy1(P.string(separator), { max }),
+    P.apFirst(max === Infinity ? P.of(null) : noMoreFields(separator)),
   )
 
 const strayQuote = pipe(
@@ -37,29 +50,32 @@ const strayQuote = pipe(
   ),
 )
 
-const record = pipe(
-  P.matchState(({ separator }: Dialect) => separator, {
-    ',': fields(','),
-    ';': fields(';'),
-    '\t': fields('\t'),
-  }),
-  P.apFirst(P.choice(P.newline, P.eof, strayQuote)),
-  P.notEmpty,
-  P.rule('record'),
-)
+const record = (max: number): P.Parser<Row, Dialect> =>
+  pipe(
+    P.matchState(({ separator }: Dialect) => separator, {
+      ',': fields(',', max),
+      ';': fields(';', max),
+      '\t': fields('\t', max),
+    }),
+    P.apFirst(P.choice(P.newline, P.eof, strayQuote)),
+    P.notEmpty,
+    P.rule('record'),
+  )
 
 const blankLine = pipe(
   P.newline,
   P.map((): Row => []),
 )
 
-const row = pipe(P.choice(blankLine, record), P.rule('row'))
+const row = (maxFields: number): P.Parser<Row, Dialect> =>
+  pipe(P.choice(blankLine, record(maxFields)), P.rule('row'))
+
+const countOf = (separator: Separator, text: string): number =>
+  text.replace(new RegExp(`[^${separator}]+`, 'g'), '').length
 
 /** The separator that occurs most often. Of equals it is the first, so a comma if there is none. */
 const commonest = (text: string): Separator =>
-  SEPARATORS.reduce((best, next) =>
-    text.split(next).length > text.split(best).length ? next : best,
-  )
+  SEPARATORS.reduce((best, next) => (countOf(next, text) > countOf(best, text) ? next : best))
 
 /** A line's text outside its quotes. A fault in it is left for `record` to report. */
 const unquoted = pipe(
@@ -82,7 +98,7 @@ const detection = pipe(
   P.rule('detection'),
 )
 
-const rows = P.many(row)
+const rows = P.many(row(Infinity))
 
 export const grammar: P.Parser<Array<Row>> = pipe(
   detection,
@@ -91,7 +107,11 @@ export const grammar: P.Parser<Array<Row>> = pipe(
   P.rule('csv'),
 )
 
-const compiled = { grammar: P.compile(grammar), rows: P.compile(rows), row: P.compile(row) }
+const compiled = {
+  grammar: P.compile(grammar),
+  rows: P.compile(rows),
+  row: P.compile(row(MAX_FIELDS)),
+}
 
 /** Without a `separator`, it is detected. */
 export const read = (
@@ -102,7 +122,7 @@ export const read = (
     ? P.parse(compiled.rows, input, { state: { separator } })
     : P.parse(compiled.grammar, input)
 
-/** The rows of a stream, one by one. */
+/** The rows of a stream, one by one. Each may have `MAX_FIELDS`. */
 export const readStream = (
   source: Source<string | Uint8Array>,
   { separator, encoding }: Partial<Dialect> & { readonly encoding?: string } = {},
