@@ -105,6 +105,8 @@ export const newAnalysis = (): Analysis => {
         return UNKNOWN
       case 'look':
         return node.negative ? either(first(node.parser), PASSES) : first(node.parser)
+      case 'write':
+        return node.whole ? UNKNOWN : first(node.parser)
       case 'chain':
         return then(first(node.parser), () => UNKNOWN)
       case 'sequence':

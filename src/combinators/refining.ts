@@ -5,7 +5,10 @@ import { abort } from '../core/reply.js'
 import { refine as refined } from './monad.js'
 
 /**
- * Refuses a value inside `refine`. The error points at `offset`, or else at the start of the value.
+ * Refuses a value, from the function of `refine`, `storeState`, `updateState`, `modifyState` or
+ * `localState`. The error points at `offset`, or else at the start of the value. No other callback
+ * is checked: from `map`, `gets` or a fold a refusal is a value like any other, as its type shows,
+ * and from the test of `filter` or `guardState` it is a type error, and counts as true.
  *
  * @example
  * const word = pipe(P.regex(/\w+/), P.refine((text, start) => (text.length > 3 ? P.refuse('too long', start + 3) : text)))

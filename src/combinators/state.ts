@@ -1,9 +1,12 @@
 import { define, known } from '../core/define.js'
-import type { Fields, Known } from '../core/description.js'
+import type { Description, Fields, Known } from '../core/description.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
-import { restoreFields, withFields } from '../core/record.js'
-import { abort, success, withNewState } from '../core/reply.js'
+import { keysOf, restoreFields, withFields } from '../core/record.js'
+import { isRejection, type Refusal, type Rejection } from '../core/rejection.js'
+import { abort, failed, success, withNewState, type Failure, type Success } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
+import { reason } from '../core/trail.js'
+import { Loss, merged, noteSupply, replaced } from '../core/writes.js'
 import { refusal } from './failing.js'
 import type {
   Constants,
@@ -85,30 +88,59 @@ export const matchState = <
 /** Where the selector may return any number, the cases cannot be checked against it. */
 type Open<K> = number extends K ? Readonly<Record<number, AnyParser>> : never
 
+const refused = (
+  { message, offset }: Rejection,
+  pos: number,
+  reply: Success<unknown, unknown>,
+): Failure =>
+  failed(
+    reply.pos,
+    'ordinary',
+    reason(message ? 'message' : 'expected', offset ?? pos, message),
+    reply.recovered,
+  )
+
+type Update = Extract<Description, { kind: 'write' }>['update']
+
+/** `p`, and then the write of the combinator `name`, which was given `argument`. */
 const written = <A, S, I>(
-  parser: Known,
-  update: (state: never, value: never) => unknown,
-): Parser<A, S, I> =>
-  define({ kind: 'write', parser, update }, (input, pos, state, run) => {
-    const reply = parser(input, pos, state, run)
-    return reply.ok
-      ? withNewState(reply, update(reply.state as never, reply.value as never))
-      : reply
-  })
+  name: string,
+  argument: unknown,
+  p: unknown,
+  update: Update,
+): Parser<A, S, I> => {
+  const parser = known(p, name)
+  const whole = name === 'putState' || name === 'modifyState'
+  const mayReject = name !== 'putState' && name !== 'setState'
+  const args = [name, argument] as const
+  return define(
+    { kind: 'write', parser, update, args, whole, mayReject },
+    (input, pos, state, run) => {
+      const reply = parser(input, pos, state, run)
+      if (!reply.ok) return reply
+      const next = update(reply.state as never, reply.value as never, run)
+      if (!isRejection(next)) return withNewState(reply, next)
+      return next instanceof Loss ? abort('grammar', pos, next.message) : refused(next, pos, reply)
+    },
+  )
+}
 
 /**
  * Replaces the state with a function of it. Use it only where the grammar owns the whole state;
- * for a record that is shared, use `updateState`.
+ * for a record that is shared, use `updateState`. To drop what `withLayout` or `withState` supplied
+ * is a `grammar` error. `f` may `refuse`, which is a soft failure.
  *
  * @example
  * const count = pipe(P.modifyState((n: number) => n + 1), P.apSecond(P.getState<number>()))
  * assert.deepStrictEqual(P.parse(count, '', { state: 1 }), E.right(2))
  */
-export const modifyState = <S>(f: (state: S) => S): Parser<void, S, unknown> =>
-  written(known(of(undefined), 'modifyState'), f)
+export const modifyState = <S>(f: (state: S) => S | Refusal): Parser<void, S, unknown> =>
+  written('modifyState', f, of(undefined), (state: S, _value, run) =>
+    replaced('modifyState', state, f(state), run),
+  )
 
 /**
- * Replaces the state, which the grammar must own whole.
+ * Replaces the state, which the grammar must own whole, as for `modifyState`.
  *
  * @example
  * const reset = pipe(P.putState(0), P.apSecond(P.getState<number>()))
@@ -116,10 +148,13 @@ export const modifyState = <S>(f: (state: S) => S): Parser<void, S, unknown> =>
  */
 export const putState = <S = unknown, T extends S | Unstated<S> = S>(
   state: T,
-): Parser<void, StateOr<S, T>, unknown> => written(known(of(undefined), 'putState'), () => state)
+): Parser<void, StateOr<S, T>, unknown> =>
+  written('putState', state, of(undefined), (before, _value, run) =>
+    replaced('putState', before, state, run),
+  )
 
 /**
- * Sets the fields that `f` returns, and keeps the others.
+ * Sets the fields that `f` returns, and keeps the others. `f` may `refuse`, which is a soft failure.
  *
  * @example
  * const bump = P.updateState((state: { n: number }) => ({ n: state.n + 1 }))
@@ -127,9 +162,9 @@ export const putState = <S = unknown, T extends S | Unstated<S> = S>(
  * assert.deepStrictEqual(E.isRight(result) && result.right.state, { n: 2, name: 'kept' })
  */
 export const updateState = <S extends object>(
-  f: (state: S) => SomeFields<S>,
+  f: (state: S) => SomeFields<S> | Refusal,
 ): Parser<void, S, unknown> =>
-  written(known(of(undefined), 'updateState'), (state: S) => ({ ...state, ...f(state) }))
+  written('updateState', f, of(undefined), (state: S, _value, run) => merged(state, f(state), run))
 
 /**
  * Sets `fields`, and keeps the others. Where the values do not show the fields' types, as where one
@@ -145,11 +180,12 @@ export const setState = <
 >(
   fields: F,
 ): Parser<void, StateOr<S, Widened<F>>, unknown> =>
-  written(known(of(undefined), 'setState'), (state: object) => ({ ...state, ...fields }))
+  written('setState', fields, of(undefined), (state, _value, run) => merged(state, fields, run))
 
 /**
  * Runs a parser, keeps its value, and sets the fields that `f` makes of that value and the state.
- * It does what `chainFirst` with `updateState` does, in a way that compiles.
+ * It does what `chainFirst` with `updateState` does, in a way that compiles. If `f` returns
+ * `refuse(message)`, nothing is written, the error points at the value, and the input stays consumed.
  *
  * @example
  * const open = pipe(P.oneOf('"\''), P.storeState((quote) => ({ quote })))
@@ -158,16 +194,17 @@ export const setState = <
  */
 export const storeState =
   <A, S2 = unknown, F extends Partial<S2> & object = Partial<S2> & object>(
-    f: (value: A, state: S2) => F | KeepLiterals<Literal>,
+    f: (value: A, state: S2) => F | KeepLiterals<Literal> | Refusal,
   ) =>
   <S, I>(p: Parser<A, S, I>): Parser<A, S & StateOr<S2, Widened<F>>, I> =>
-    written(known(p, 'storeState'), (state: S2, value: A) => ({ ...state, ...f(value, state) }))
+    written('storeState', f, p, (state: S2, value: A, run) => merged(state, f(value, state), run))
 
 /** @internal Runs `p` with fields set, and then puts those fields back. */
 export const scoped = <A, S, I>(name: string, fields: Fields, p: unknown): Parser<A, S, I> => {
   const parser = known(p, name)
   return define({ kind: 'scoped', name, fields, parser }, (input, pos, state, run = newRun()) => {
     const set = fields(state as never, input as never, pos, run)
+    if (isRejection(set)) return refused(set, pos, success(undefined, pos, state))
     const inner = withFields(state, set)
     const reply = parser(input, pos, inner, run)
     if (!reply.ok) return reply
@@ -178,9 +215,19 @@ export const scoped = <A, S, I>(name: string, fields: Fields, p: unknown): Parse
   })
 }
 
+/** @internal `scoped` for fixed fields that `p` counts on, and so no write may drop. */
+export const supplying = <A, S, I>(name: string, fields: object, p: unknown): Parser<A, S, I> => {
+  const supply = { name, keys: keysOf(Object(fields) as object) }
+  const supplied: Fields = (state, _input, _pos, run) => {
+    noteSupply(run, state, supply)
+    return fields
+  }
+  return scoped(name, supplied, p)
+}
+
 /**
  * Sets the fields that `f` returns while a parser runs. Afterwards those fields are as they were,
- * and whatever the parser wrote to the others stays.
+ * and whatever the parser wrote to the others stays. `f` may `refuse`, which is a soft failure.
  *
  * @example
  * const depth = P.gets((state: { depth: number }) => state.depth)
@@ -188,7 +235,7 @@ export const scoped = <A, S, I>(name: string, fields: Fields, p: unknown): Parse
  * assert.deepStrictEqual(P.parse(P.tuple(deeper, depth), '', { state: { depth: 0 } }), E.right([1, 0]))
  */
 export const localState =
-  <S2 extends object>(f: (state: S2) => SomeFields<S2>) =>
+  <S2 extends object>(f: (state: S2) => SomeFields<S2> | Refusal) =>
   // No value fits the second type. It lets `pipe` infer `S2` from the parser that comes before.
   <A, S, I>(
     p: Parser<A, S, I> | (Parser<never, S2, never> & { readonly _hint: never }),
@@ -218,4 +265,4 @@ type Suiting<Fields, S> = [S] extends [string | number | boolean]
 export const withState =
   <const F extends object | Constants>(fields: F) =>
   <A, S, I>(p: Parser<A, S, I> & NoInfer<Suiting<F, S>>): Parser<A, Without<S, keyof F>, I> =>
-    scoped('withState', () => fields, p)
+    supplying('withState', fields, p)

@@ -2,7 +2,7 @@ import type { Eq } from 'fp-ts/lib/Eq.js'
 import { attempt } from '../combinators/choice.js'
 import { map, refine } from '../combinators/monad.js'
 import { tuple } from '../combinators/sequence.js'
-import { gets, scoped, storeState, type Without } from '../combinators/state.js'
+import { gets, storeState, supplying, type Without } from '../combinators/state.js'
 import { known, scanner } from '../core/define.js'
 import { sameData } from '../core/equality.js'
 import type { Parser } from '../core/parser.js'
@@ -120,4 +120,4 @@ const NONE: Captures = { captures: {} }
  * assert.deepStrictEqual(P.parse(P.many(echo), '1122'), E.right([['1', '1'], ['2', '2']]))
  */
 export const withCaptures = <A, S, I>(p: Parser<A, S, I>): Parser<A, Without<S, 'captures'>, I> =>
-  scoped('withCaptures', () => NONE, p)
+  supplying('withCaptures', NONE, p)

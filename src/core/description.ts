@@ -104,8 +104,18 @@ export type Wrapper = { readonly parser: Known } & (
   | { readonly kind: 'refine'; readonly f: Refiner; readonly mayReject: boolean }
   /** With a `key`, the second value is added to the first under that key. */
   | { readonly kind: 'chain'; readonly next: (value: never) => unknown; readonly key?: string }
-  /** Replaces the state after `parser`, and keeps its value. */
-  | { readonly kind: 'write'; readonly update: (state: never, value: never) => unknown }
+  /**
+   * Sets fields of the state after `parser`, or the `whole` of it, and keeps its value. If
+   * `mayReject`, `update` may return a `Rejection`.
+   */
+  | {
+      readonly kind: 'write'
+      readonly update: (state: never, value: never, run: Run | undefined) => unknown
+      /** The combinator's name and argument, so that two can be compared. */
+      readonly args: readonly [name: string, argument: unknown]
+      readonly whole: boolean
+      readonly mayReject: boolean
+    }
   /** Sets fields of the state while `parser` runs. `name` says which combinator does so. */
   | { readonly kind: 'scoped'; readonly name: string; readonly fields: Fields }
 )

@@ -37,6 +37,13 @@ export const withField = (record: unknown, key: string, value: unknown): object 
   return copy
 }
 
+/** @internal As `Reflect.ownKeys`, which takes V8 several times as long on a small record. */
+export const keysOf = (record: object): Array<string | symbol> => {
+  const names = Object.getOwnPropertyNames(record)
+  const symbols = Object.getOwnPropertySymbols(record)
+  return symbols.length === 0 ? names : [...names, ...symbols]
+}
+
 /** @internal `state` with `fields` set. */
 export const withFields = (state: unknown, fields: object): object =>
   typeof state === 'object' ? { ...state, ...fields } : fields
@@ -45,7 +52,7 @@ export const withFields = (state: unknown, fields: object): object =>
 export const restoreFields = (before: unknown, fields: object, after: unknown): unknown => {
   if (typeof before !== 'object' || before === null) return before
   const restored: Record<PropertyKey, unknown> = { ...(after as object) }
-  for (const key of Reflect.ownKeys(fields)) {
+  for (const key of keysOf(fields)) {
     if (Object.hasOwn(before, key)) restored[key] = Reflect.get(before, key)
     else Reflect.deleteProperty(restored, key)
   }

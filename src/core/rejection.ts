@@ -1,4 +1,4 @@
-/** What `refuse` gives, for the function of a `refine` to return. */
+/** What `refuse` gives, for the function of a `refine` or of a write to return. */
 export interface Refusal {
   /** Never set. Without it, TypeScript takes any value for a refusal. */
   readonly _refusal: never

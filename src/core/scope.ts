@@ -1,6 +1,7 @@
 import type { Answer, Known, Leaf } from './description.js'
 import type { Input, View } from './input.js'
 import { SHALLOW } from './stack.js'
+import type { Supply } from './writes.js'
 
 /**
  * What belongs to one run: memo tables, the depth count, a tracer. Hand-written parsers ignore
@@ -35,6 +36,10 @@ export interface Run extends Scope {
   seeds: Array<Seed> | undefined
   /** The lowest index in `seeds` that the result now being worked out depends on. */
   oldestSeed: number
+  /** The keys of the state that were written, on any branch, since the innermost `memo` began. */
+  written?: ReadonlyArray<PropertyKey> | undefined
+  /** What has been added to the state so far, each by the first key that it added. */
+  supplies?: Map<PropertyKey, Supply>
   readonly tracer: Tracer | undefined
   readonly watch: Watch | undefined
 }

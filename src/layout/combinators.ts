@@ -3,7 +3,7 @@ import { tentatively } from '../combinators/choice.js'
 import { loop } from '../combinators/loop.js'
 import { recover, type Recovery } from '../combinators/recovery.js'
 import { pick } from '../combinators/sequence.js'
-import { gets, scoped, type Without } from '../combinators/state.js'
+import { gets, scoped, supplying, type Without } from '../combinators/state.js'
 import { known, misuse } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
 import type { Run } from '../core/scope.js'
@@ -49,7 +49,7 @@ export const withLayout = (
     misuse('withLayout', `tabWidth (${tabWidth}) must be a whole number, 1 or more`)
   const level = { margin: 0, outer: undefined, implicit: true, loose: false }
   const fields: Layout = { layout: { comments, tabWidth, mode: 'line', level } }
-  return (p) => scoped('withLayout', () => fields, pick('withLayout', 1, blankLines, p, blankLines))
+  return (p) => supplying('withLayout', fields, pick('withLayout', 1, blankLines, p, blankLines))
 }
 
 /**

@@ -7,7 +7,9 @@ import { many } from '../combinators/repetition.js'
 import { pick, tuple } from '../combinators/sequence.js'
 import { matchState, scoped, storeState, type Without } from '../combinators/state.js'
 import { known, scanner } from '../core/define.js'
+import type { Fields } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
+import { noteSupply, type Supply } from '../core/writes.js'
 import { quote, reason } from '../core/trail.js'
 import { consumed } from '../text/locations.js'
 import { decodeEntities } from './entities.js'
@@ -85,6 +87,8 @@ const rawText = (): Parser<string, OpenElements> => {
   )
 }
 
+const SUPPLY: Supply = { name: 'element', keys: ['openElements'] }
+
 /** The opening tag, and then `whole` or, if the element needs no closing tag, `empty`. */
 const enclosing = <A, S>(
   options: TagOptions,
@@ -97,10 +101,10 @@ const enclosing = <A, S>(
   }))
   const rest = matchState((state: Inside) => state.emptyElement, { true: empty, false: whole })
   // The scope takes the name off again, and supplies the list to the outermost element.
-  const fields = (state?: Partial<OpenElements>): Inside => ({
-    openElements: state?.openElements ?? [],
-    emptyElement: false,
-  })
+  const fields: Fields = (state: Partial<OpenElements> | undefined, _input, _pos, run): Inside => {
+    noteSupply(run, state, SUPPLY)
+    return { openElements: state?.openElements ?? [], emptyElement: false }
+  }
   return scoped('element', fields, tuple(push(openTag(options)), rest))
 }
 

@@ -120,6 +120,7 @@ export const outlineOf = (parser: Known, thorough: boolean): RegExp => {
       case 'repeat':
         return ofLoop(part, node, room, rest)
       case 'refine':
+      case 'write':
         return spell(node.parser, room, node.mayReject ? () => rest(0) : rest)
       case 'chain':
         return spell(node.parser, room, anything)
@@ -137,7 +138,6 @@ export const outlineOf = (parser: Known, thorough: boolean): RegExp => {
       case 'compiled':
       case 'named':
       case 'map':
-      case 'write':
       case 'scoped':
         return spell(node.parser, room, rest)
       default:

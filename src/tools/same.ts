@@ -37,6 +37,8 @@ const factsOf = (node: Description): unknown => {
     }
     case 'map':
       return node.constant ? [(node.f as () => unknown)()] : [node.f, node.located]
+    case 'write':
+      return node.args
     case 'scoped':
       return node.name === 'withState' || node.name === 'withLayout'
         ? [node.name, (node.fields as () => object)()]

@@ -38,12 +38,12 @@ export const inside = (node: Description): Known | undefined => {
     case 'composite':
       return node.form === 'memo' ? node.parts[0] : undefined
     case 'refine':
+    case 'write':
       return node.mayReject ? undefined : node.parser
     case 'compiled':
     case 'consumed':
     case 'named':
     case 'map':
-    case 'write':
     case 'scoped':
       return node.parser
     default:
