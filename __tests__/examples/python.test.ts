@@ -58,6 +58,8 @@ test.each([
   ['if a:\n\tb\n        c', '3:9', /mixed tabs and spaces/],
   ['a = (1]', '1:7', /expected "\)"/],
   ['a)', '1:2', /found "\)"/],
+  ['if a:\n  b\n\xa0\xa0c', '3:1', /found/],
+  ['a = “b”', '1:5', /found/],
   ['a \\ b', '1:4', /line break/],
   ['a = 1 + \\\n', '2:1', /the rest of the statement/],
   ['a = "b\nc"', '1:7', /expected "\\""/],

@@ -78,7 +78,7 @@ const formatString = pipe(
 // Code
 
 /** A name, a keyword, a number, or the prefix of a plain string. */
-const word = pipe(P.regex(/[\w\u0080-\uffff]+/), P.rule('word'))
+const word = pipe(P.choice(P.regex(/\w+/), P.regex(/\p{XID_Continue}+/u)), P.rule('word'))
 
 const operator = pipe(P.regex(/[-+*/%@&|^~<>=!.,;]+/), P.rule('operator'))
 
