@@ -15,6 +15,10 @@ test.each([
   ['<div><p>a<p>b<div>c</div></div>', 'div(p(a) p(b) div(c))'],
   ['<html><head><title><b>&amp;</title><body>x', 'html(head(title(<b>&)) body(x))'],
   ['<b><script>a<b&amp;"</b>"</SCRIPT></b>', 'b(script(a<b&amp;"</b>"))'],
+  ['<p>a<?b>c</ d>e<!f>g</></P x=">">', 'p(aceg)'],
+  ['<html><head><meta>a</html>', 'html(head(meta()) a)'],
+  ['<p><script/>a<![CDATA[<b>]]></p>', 'p(script() a<b>)'],
+  ['<body><plaintext></plaintext></body>', 'body(plaintext(</plaintext></body>))'],
 ])('the HTML %s is the tree %s', (html, tree) =>
   expect(outline(valueOf(M.element(), html))).toBe(tree),
 )
@@ -48,6 +52,11 @@ test('a search finds elements by class, each with all that is inside', () => {
   const page = '<div><div class=n>a<div>b</div></div><li class=n>c<li>d</div>'
   const notes: any = Search.findAll(M.element({ where: M.hasClass('n') }), page)
   expect(notes.right.map(M.textOf)).toEqual(['ab', 'c'])
+})
+
+test('a search ends a paragraph at the next cell, and never at </br>', () => {
+  const found: any = Search.findAll(M.element('p'), '<td><p>a<td>b<p>c</br>d</p>')
+  expect(found.right.map(M.textOf)).toEqual(['a'])
 })
 
 test('the content of inElement sees the open names, and the state is put back after', () => {

@@ -41,6 +41,9 @@ describe('tags', () => {
     expect(() => M.openTag('<b>')).toThrow(/not the name of a tag/)
   })
 
+  test('HTML folds the case of ASCII letters alone', () =>
+    expect(found(M.openTag('x-é'), '<X-É><X-é>')).toMatchObject([{ name: 'x-é' }]))
+
   test('XML keeps the case of names', () => {
     expect(
       found(M.openTag({ name: 'dc:Título', xml: true }), '<dc:título/><dc:Título xml:Lang="es"/>'),
@@ -92,6 +95,15 @@ describe('comments and entities', () => {
     })
   })
 
+  test('a declaration that is not XML ends as in HTML, or is no match', () => {
+    const page =
+      '<!doctype html PUBLIC "a><p b="c"><?xml:namespace d /><?xml:namespace e /><?= f ?>'
+    expect(found(M.declaration, page)).toEqual(['<!doctype html PUBLIC "a>', '<?= f ?>'])
+  })
+
+  test('a numeric entity holds only digits', () =>
+    expect(errorOf(M.entity(), '&#65a;').message).toBe('there is no entity "&#65a;"'))
+
   test('an entity must be known, and XML knows five', () => {
     expect(valueOf(P.many(M.entity()), '&NotEqualTilde;&#x1F600;&#150;')).toEqual(['≂̸', '😀', '–'])
     expect(valueOf(P.many(M.entity(xml)), '&apos;&#150;&#x41;')).toEqual(["'", '\x96', 'A'])
@@ -126,6 +138,9 @@ describe('stripTags', () => {
     ["<a title=don't>x</a b>", 'x'],
     ['<textarea><b>&lt;</textarea><![CDATA[<i>]]>', '<b><<i>'],
     ['a<!-- <b> -->b<!-- open', 'ab'],
+    ['a<b c="d>e', 'a'],
+    ['a<b <c d=<e>f', 'af'],
+    ['a<script/>b</script>c<svg><style/>d</svg><style/>e', 'acd'],
   ])('%s gives its text', (html, text) => expect(M.stripTags(html)).toBe(text))
 
   test.each(['<', '<a ', '<!', '<?', '<!DOCTYPE [', '</'])(

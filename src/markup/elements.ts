@@ -1,27 +1,23 @@
 import { choice, commit } from '../combinators/choice.js'
 import { notFollowedBy } from '../combinators/looking.js'
 import { as, map, of } from '../combinators/monad.js'
-import { rule } from '../combinators/naming.js'
+import { context, rule } from '../combinators/naming.js'
 import { lazy } from '../combinators/recursion.js'
 import { many } from '../combinators/repetition.js'
 import { pick, tuple } from '../combinators/sequence.js'
 import { matchState, scoped, storeState, type Without } from '../combinators/state.js'
-import { known, scanner } from '../core/define.js'
+import { known } from '../core/define.js'
 import type { Fields } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
 import { noteSupply, type Supply } from '../core/writes.js'
-import { quote, reason } from '../core/trail.js'
-import { consumed } from '../text/locations.js'
-import { decodeEntities } from './entities.js'
-import { isCode, isEndedBy, isTextOnly, isVoid, mayStayOpen } from './html.js'
-import { folded, HTML_NAME, openTag, optionsOf, type Tag, type TagOptions } from './tags.js'
-import { cdata, comment, declaration, text } from './text.js'
-
-/** The state that the content of an element may read. `inElement` supplies it. */
-export interface OpenElements {
-  /** The names of the elements that are open, outermost first. */
-  readonly openElements: ReadonlyArray<string>
-}
+import { withLineFeeds, withoutNul } from './characters.js'
+import { closing, impliedClosing, rawText, type OpenElements } from './closing.js'
+import { bogusComment, cdata, comment, xmlAside, xmlCdata } from './comments.js'
+import { decodeText } from './entities.js'
+import { contentOf, dropsFirstBreak, isForeign, isVoid, type Content } from './html.js'
+import { piece, startingAt } from './pieces.js'
+import { opening, openTag, optionsOf, tagLabel, type Tag, type TagOptions } from './tags.js'
+import { text } from './text.js'
 
 /** An opening tag, and what stands between it and its closing tag. */
 export interface Enclosed<A> extends Tag {
@@ -38,75 +34,38 @@ interface Inside extends OpenElements {
   readonly emptyElement: boolean
 }
 
-const innermost = ({ openElements }: OpenElements): string => openElements.at(-1) ?? ''
-
-const matchAt = (sticky: RegExp, input: string, pos: number): RegExpExecArray | null => {
-  sticky.lastIndex = pos
-  return sticky.exec(input)
-}
-
-/** A leaf that depends on the open elements, and looks no farther than the end of the next tag. */
-const leaf = (
-  name: string,
-  xml: boolean,
-  scan: (input: string, pos: number, state: OpenElements) => number,
-): Parser<void, OpenElements> =>
-  scanner({
-    name,
-    empty: xml ? 'never' : 'sometimes',
-    args: [xml],
-    scan,
-    explain: (_input, pos, state: OpenElements) =>
-      reason('expected', pos, quote(`</${innermost(state)}>`)),
-    sees: (input: string, _pos, _state, end) => input.indexOf('>', end) + 1 || Infinity,
-  })
-
-/** The closing tag of the innermost element, or in HTML a place where that tag is implied. */
-const closing = (xml: boolean): Parser<void, OpenElements> => {
-  const closer = /<\/([^ \t\n\f\r<>]+)[ \t\n\f\r]*>/y
-  const opener = new RegExp(`<(${HTML_NAME})`, 'y')
-  return leaf('matching closing tag', xml, (input, pos, state) => {
-    const [tag, name] = matchAt(closer, input, pos) ?? []
-    if (tag && name && (xml ? name : folded(name)) === innermost(state)) return pos + tag.length
-    if (xml || !mayStayOpen(innermost(state))) return -1
-    if (tag || pos >= input.length) return pos
-    const next = matchAt(opener, input, pos)?.[1]
-    return next && isEndedBy(state.openElements, folded(next)) ? pos : -1
-  })
-}
-
-/** All the text up to the closing tag of the innermost element, or to the end of the input. */
-const rawText = (): Parser<string, OpenElements> => {
-  const closer = /<\/([A-Za-z]+)[ \t\n\f\r]*>/g
-  return consumed(
-    leaf('raw text', false, (input, pos, state) => {
-      let match = matchAt(closer, input, pos)
-      while (match && folded(match[1] as string) !== innermost(state)) match = closer.exec(input)
-      return match?.index ?? input.length
-    }),
-  )
-}
+/** The parser for each kind of content that an element may have, and for one that needs no closing tag. */
+type Contents<A> = Partial<Record<Content, Parser<A, never>>> & { readonly empty: Parser<A, never> }
 
 const SUPPLY: Supply = { name: 'element', keys: ['openElements'] }
 
-/** The opening tag, and then `whole` or, if the element needs no closing tag, `empty`. */
+/** The opening tag, and then one of `contents`: `empty`, or the one that `kindOf` names. */
 const enclosing = <A, S>(
   options: TagOptions,
-  whole: Parser<A, never>,
-  empty: Parser<A, never>,
+  contents: Contents<A>,
+  kindOf: (open: ReadonlyArray<string>) => Content = () => 'mixed',
 ): Parser<[Tag, A], S> => {
-  const push = storeState(({ name, selfClosing }: Tag, { openElements }: Inside) => ({
-    openElements: [...openElements, name],
-    emptyElement: selfClosing || (!options.xml && isVoid(name)),
-  }))
-  const rest = matchState((state: Inside) => state.emptyElement, { true: empty, false: whole })
+  const push = storeState(({ name, selfClosing }: Tag, { openElements }: Inside) => {
+    const open = [...openElements, name]
+    const emptyElement = selfClosing || (!options.xml && isVoid(name) && !isForeign(open))
+    return { openElements: open, emptyElement }
+  })
+  const rest = matchState(
+    (state: Inside): string => (state.emptyElement ? 'empty' : kindOf(state.openElements)),
+    contents as Record<string, Parser<A, never>>,
+  )
   // The scope takes the name off again, and supplies the list to the outermost element.
   const fields: Fields = (state: Partial<OpenElements> | undefined, _input, _pos, run): Inside => {
     noteSupply(run, state, SUPPLY)
     return { openElements: state?.openElements ?? [], emptyElement: false }
   }
-  return scoped('element', fields, tuple(push(openTag(options)), rest))
+  return context('an element')(
+    scoped<[Tag, A], S, string>('element', fields, tuple(push(openTag(options)), rest)),
+  )
 }
+
+const atOpenTag = <A, S>(options: TagOptions, p: Parser<A, S>): Parser<A, S> =>
+  startingAt(tagLabel(options), opening('openTag', '<', options), p)
 
 /**
  * Runs a parser between an opening tag and the closing tag of the same name. Meanwhile the name is
@@ -128,8 +87,10 @@ export const inElement =
       known(p, 'inElement'),
       closing(!!options.xml),
     )
-    const parts = enclosing<A | undefined, unknown>(options, whole, of(undefined))
-    return map(([tag, content]: [Tag, A | undefined]) => ({ ...tag, content }))(parts)
+    const parts = enclosing<A | undefined, unknown>(options, { mixed: whole, empty: of(undefined) })
+    return map(([tag, content]: [Tag, A | undefined]) => ({ ...tag, content }))(
+      atOpenTag(options, parts),
+    )
   }
 
 type Child = Element | string
@@ -146,12 +107,41 @@ const joined = (parts: ReadonlyArray<Child>): Array<Child> => {
   return children
 }
 
-const kindOf = (state: OpenElements): 'code' | 'text' | 'mixed' =>
-  isCode(innermost(state)) ? 'code' : isTextOnly(innermost(state)) ? 'text' : 'mixed'
+type Children = Parser<Array<Child>, OpenElements>
+
+const closed = (content: Parser<Array<Child>, never>, xml: boolean): Children =>
+  pick('element', 0, content, closing(xml))
+
+const xmlContents = (inner: Parser<Element>): Contents<Array<Child>> => ({
+  empty: of([]),
+  mixed: closed(many(choice(text({ xml: true }), as('')(xmlAside()), xmlCdata(), inner)), true),
+})
+
+const htmlContents = (inner: Parser<Element>): Contents<Array<Child>> => {
+  const markup = [
+    as('')(comment),
+    cdata,
+    as('')(bogusComment()),
+    pick<Element, OpenElements, string>('element', 1, notFollowedBy(impliedClosing()), inner),
+  ]
+  const mixed = (words: Parser<string>, read: (text: string) => string): Children =>
+    closed(many(choice(map(read)(words), ...markup)), false)
+  // An open `script` has swallowed the rest of the input, so no search should try again inside it.
+  const raw = (read: (text: string) => string): Children =>
+    commit(closed(map((text: string) => [withoutNul(read(text))])(rawText()), false))
+  return {
+    empty: of([]),
+    mixed: mixed(text(), (it) => withoutNul(it, '')),
+    foreign: mixed(text(), withoutNul),
+    elements: mixed(piece(/[ \t\n\f\r]+/), withLineFeeds),
+    raw: raw(withLineFeeds),
+    escapable: raw(decodeText),
+  }
+}
 
 /**
  * A whole element, as a tree of elements and decoded text, without its comments. In HTML it knows
- * the void elements, the raw text of `script` and `style`, and the closing tags that may be left
+ * the void elements, the raw text of `script` and its kind, and the closing tags that may be left
  * out, such as `</li>`. Any other tag that is left open or closed out of turn is an error. As in
  * XML, `/>` closes any element.
  *
@@ -163,34 +153,18 @@ const kindOf = (state: OpenElements): 'code' | 'text' | 'mixed' =>
 export const element = (which: string | TagOptions = {}): Parser<Element> => {
   const options = optionsOf(which)
   const { xml = false } = options
-  const end = closing(xml)
-  const inner: Parser<Element> = lazy(() => any)
-  const child = choice(
-    text({ xml }),
-    as('')(comment),
-    cdata,
-    as('')(declaration),
-    xml ? inner : pick<Element, OpenElements, string>('element', 1, notFollowedBy(end), inner),
-  )
-  const closed = (content: Parser<Array<Child>, never>): Parser<Array<Child>, OpenElements> =>
-    pick('element', 0, content, end)
-  const mixed = closed(many(child))
-  // An open `script` has swallowed the rest of the input, so no search should try again inside it.
-  const raw = (decode: (text: string) => string): Parser<Array<Child>, OpenElements> =>
-    commit(closed(map((text: string) => [decode(text)])(rawText())))
-  const content = xml
-    ? mixed
-    : matchState(kindOf, { mixed, code: raw((code) => code), text: raw(decodeEntities) })
+  const contents = (xml ? xmlContents : htmlContents)(lazy(() => any))
+  const node = map(([tag, parts]: [Tag, Array<Child>]): Element => {
+    const [first] = parts
+    const trimmed =
+      !xml && typeof first === 'string' && dropsFirstBreak(tag.name) && first[0] === '\n'
+    return { ...tag, children: joined(trimmed ? [first.slice(1), ...parts.slice(1)] : parts) }
+  })
   const tree = (name: string, tags: TagOptions): Parser<Element> =>
-    rule(name)(
-      map(([tag, parts]: [Tag, Array<Child>]): Element => ({ ...tag, children: joined(parts) }))(
-        enclosing<Array<Child>, unknown>(tags, content, of([])),
-      ),
-    )
-  const any = tree('element', { xml })
-  return options.name === undefined && options.where === undefined
-    ? any
-    : tree(`${options.name ?? 'chosen'} element`, options)
+    rule(name)(node(enclosing<Array<Child>, unknown>(tags, contents, xml ? undefined : contentOf)))
+  const any: Parser<Element> = tree('element', { xml })
+  const chosen = options.name !== undefined || options.where !== undefined
+  return atOpenTag(options, chosen ? tree(`${options.name ?? 'chosen'} element`, options) : any)
 }
 
 /**

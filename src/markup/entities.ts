@@ -1,8 +1,10 @@
-import { decode } from 'html-entities'
+import { decodeEntity } from 'html-entities'
 import { checked, token } from '../common/token.js'
 import type { Parser } from '../core/parser.js'
 import { Rejection } from '../core/rejection.js'
 import { pattern } from '../text/strings.js'
+import { badXmlCharacter, NOT_XML, withLineFeeds, withoutNul } from './characters.js'
+import { rewritten } from './rewrite.js'
 
 /** Which language to read. */
 export interface MarkupOptions {
@@ -10,33 +12,62 @@ export interface MarkupOptions {
   readonly xml?: boolean
 }
 
-const isXmlCharacter = (code: number): boolean =>
-  code < 0x20
-    ? code === 0x09 || code === 0x0a || code === 0x0d
-    : code < 0xd800 || (code >= 0xe000 && code <= 0xfffd) || (code >= 0x10000 && code <= 0x10ffff)
-
-/** What one reference stands for in XML. HTML's reading of 128 to 159 does not apply there. */
-const xmlReference = (reference: string): string | undefined => {
-  if (/^&#(?:\d+|x[\da-fA-F]+);$/.test(reference)) {
-    const code = Number('0' + reference.slice(2, -1))
-    return isXmlCharacter(code) ? String.fromCodePoint(code) : undefined
-  }
-  const text = reference[1] === '#' ? reference : decode(reference, { level: 'xml' })
+const lookUp = (reference: string, level: 'xml' | 'html5'): string | undefined => {
+  const text = decodeEntity(reference, { level })
   return text === reference ? undefined : text
 }
 
-const XML_REFERENCE = /&(?:#?\w+;)?/g
-
-/** @internal XML text that stands at `start`, decoded, or refused at its first bad reference. */
-export const decodeXml = (text: string, start: number): string | Rejection => {
-  for (const { 0: reference, index } of text.matchAll(XML_REFERENCE)) {
-    if (xmlReference(reference) !== undefined) continue
-    const message =
-      reference === '&' ? 'write "&" as "&amp;"' : `XML has no entity "${reference.slice(0, 40)}"`
-    return new Rejection(message, start + index)
-  }
-  return decodeEntities(text, { xml: true })
+/** What one reference stands for in XML. HTML's reading of 128 to 159 does not apply there. */
+const xmlReference = (reference: string): string | undefined => {
+  if (reference[1] !== '#') return lookUp(reference, 'xml')
+  if (!/^&#(?:\d+|x[\da-fA-F]+);$/.test(reference)) return undefined
+  const code = Number('0' + reference.slice(2, -1))
+  const char = code > 0x10ffff ? '\0' : String.fromCodePoint(code)
+  return NOT_XML.test(char) ? undefined : char
 }
+
+/** @internal XML text or an attribute's value at `start`, decoded, or refused at its first fault. */
+export const decodeXml = (text: string, start: number, inValue: boolean): string | Rejection => {
+  const bad = badXmlCharacter(text, start)
+  const special = inValue ? /&(?:#?\w+;)?|\r\n|[\t\n\r]/g : /&(?:#?\w+;)?|\r\n?|\]\]>/g
+  const sound = text.slice(0, (bad?.offset ?? Infinity) - start)
+  const decoded = rewritten(sound, special, ({ 0: found, index }) => {
+    const refused = (message: string): Rejection => new Rejection(message, start + index)
+    if (found === '&') return refused('write "&" as "&amp;"')
+    if (found === ']]>') return refused('write "]]>" as "]]&gt;"')
+    if (found[0] !== '&') return inValue ? ' ' : '\n'
+    return xmlReference(found) ?? refused(`XML has no entity "${found.slice(0, 40)}"`)
+  })
+  return typeof decoded === 'string' ? (bad ?? decoded) : decoded
+}
+
+/** What one reference stands for in HTML, which reads 128 to 159 as Windows-1252 does. */
+const htmlReference = (reference: string): string | undefined => {
+  // `html-entities` gives these two the code points that they had in HTML 4.
+  if (reference === '&lang;') return '\u27E8'
+  if (reference === '&rang;') return '\u27E9'
+  if (reference[1] !== '#') return lookUp(reference, 'html5')
+  const code = Number('0' + reference.slice(2, reference.endsWith(';') ? -1 : undefined))
+  if (code === 0 || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) return '\uFFFD'
+  return code >= 128 && code <= 159 ? lookUp(`&#${code};`, 'html5') : String.fromCodePoint(code)
+}
+
+/** The length of `&frac12`: no longer entity may do without its semicolon. */
+const LONGEST_BARE = 7
+
+/** In an attribute's value, the `&copy=1` or `&copyright` of a query is no entity. */
+const decodeHtml = (text: string, inValue: boolean): string =>
+  rewritten(text, /&(?:#\d+|#x[\da-f]+|[a-z][a-z\d]*);?/gi, ({ 0: found, index }) => {
+    const whole = found[1] === '#' || found.endsWith(';') ? htmlReference(found) : undefined
+    if (whole !== undefined) return whole
+    for (let length = Math.min(found.length, LONGEST_BARE); length > 2; length--) {
+      const char = htmlReference(found.slice(0, length))
+      if (char === undefined) continue
+      const kept = inValue && /[=a-z\d]/i.test(text.charAt(index + length))
+      return kept ? found : char + found.slice(length)
+    }
+    return found
+  })
 
 /**
  * Replaces each entity and character reference with its text, once. Unknown ones stay as they are.
@@ -45,13 +76,18 @@ export const decodeXml = (text: string, start: number): string | Rejection => {
  * assert.strictEqual(M.decodeEntities('caf&eacute; &amp;lt; &#x1F600;'), 'café &lt; 😀')
  */
 export const decodeEntities = (text: string, { xml }: MarkupOptions = {}): string =>
-  xml
-    ? text.replace(XML_REFERENCE, (reference) => xmlReference(reference) ?? reference)
-    : decode(text, { level: 'html5' })
+  !text
+    ? ''
+    : xml
+      ? rewritten(text, /&#?\w+;/g, ([found]) => xmlReference(found) ?? found)
+      : decodeHtml(text, false)
 
-/** @internal An HTML attribute's value, where the `&copy=1` of a query is no entity. */
+/** @internal The text between two HTML tags. What becomes of a NUL depends on where it stands. */
+export const decodeText = (text: string): string => decodeHtml(withLineFeeds(text), false)
+
+/** @internal The value of an HTML attribute. */
 export const decodeAttribute = (text: string): string =>
-  decode(text, { level: 'html5', scope: 'attribute' })
+  /[&\r\0]/.test(text) ? withoutNul(decodeHtml(withLineFeeds(text), true)) : text
 
 const ESCAPES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' }
 
@@ -62,13 +98,12 @@ const ESCAPES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&
  * assert.strictEqual(M.escapeText('<a href="x">'), '&lt;a href=&quot;x&quot;&gt;')
  */
 export const escapeText = (text: string): string =>
-  text.replace(/[&<>"']/g, (char) => ESCAPES[char as keyof typeof ESCAPES])
+  rewritten(text, /[&<>"']/g, ([char]) => ESCAPES[char as keyof typeof ESCAPES])
 
 const decodeOne = (reference: string, xml?: boolean): string | Rejection => {
-  const text = xml ? xmlReference(reference) : decodeAttribute(reference)
-  return text === undefined || text === reference
-    ? new Rejection(`there is no entity "${reference.slice(0, 40)}"`)
-    : text
+  const wellFormed = /^&(?:#\d+|#x[\da-f]+|\w+);$/i.test(reference)
+  const text = wellFormed ? (xml ? xmlReference : htmlReference)(reference) : undefined
+  return text ?? new Rejection(`there is no entity "${reference.slice(0, 40)}"`)
 }
 
 /**

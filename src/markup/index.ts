@@ -1,11 +1,6 @@
-export {
-  element,
-  inElement,
-  textOf,
-  type Element,
-  type Enclosed,
-  type OpenElements,
-} from './elements.js'
+export type { OpenElements } from './closing.js'
+export { cdata, comment, declaration } from './comments.js'
+export { element, inElement, textOf, type Element, type Enclosed } from './elements.js'
 export { decodeEntities, entity, escapeText, type MarkupOptions } from './entities.js'
 export { stripTags } from './strip.js'
 export {
@@ -17,4 +12,4 @@ export {
   type TagOptions,
   type TagTest,
 } from './tags.js'
-export { cdata, comment, declaration, text } from './text.js'
+export { text } from './text.js'

@@ -1,8 +1,5 @@
-import { choice, withDefault } from '../combinators/choice.js'
-import { label } from '../combinators/failing.js'
+import { choice } from '../combinators/choice.js'
 import { as, map } from '../combinators/monad.js'
-import { rule } from '../combinators/naming.js'
-import { many } from '../combinators/repetition.js'
 import { pick, tuple } from '../combinators/sequence.js'
 import { checked, token } from '../common/token.js'
 import { misuse } from '../core/define.js'
@@ -10,8 +7,11 @@ import type { Parser } from '../core/parser.js'
 import { setField } from '../core/record.js'
 import { Rejection } from '../core/rejection.js'
 import { quote } from '../core/trail.js'
-import { escapeRegex, pattern, string } from '../text/strings.js'
-import { decodeAttribute, decodeXml, type MarkupOptions } from './entities.js'
+import { escapeRegex, string } from '../text/strings.js'
+import { attributeList } from './attributes.js'
+import { folded, HTML_NAME, xmlName } from './characters.js'
+import type { MarkupOptions } from './entities.js'
+import { gap, piece } from './pieces.js'
 
 /** An opening tag. In HTML, its name and the names of its attributes are in lower case. */
 export interface Tag {
@@ -37,56 +37,38 @@ export interface TagOptions extends MarkupOptions {
 export const optionsOf = <O extends TagOptions>(which: string | O): O | TagOptions =>
   typeof which === 'string' ? { name: which } : which
 
-/** @internal HTML folds the case of ASCII letters only. */
-export const folded = (name: string): string =>
-  /[A-Z]/.test(name) ? name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : name
+/** The source of a regex for `name` in HTML. The `i` flag would fold more than ASCII letters. */
+const caseless = (name: string): string =>
+  escapeRegex(name).replace(/[a-z]/gi, (it) => `[${it.toLowerCase()}${it.toUpperCase()}]`)
 
-/** @internal The source of a regex for the name of an HTML tag. */
-export const HTML_NAME = '[A-Za-z][^ \\t\\n\\f\\r/<>"\'=@]*'
-
-const XML_REST = '[\\p{XID_Continue}:.-]'
-
-const xmlName = (): string => `[\\p{XID_Start}_:]${XML_REST}*`
-
-const text = (regex: RegExp, expected: string): Parser<string> => pattern(regex, false, expected)
-
-const gap = (): Parser<string> => text(/[ \t\n\f\r]*/, '')
-
-/** `mark` and a name after it, as one token, so that a search can look for both at once. */
-const opening = (combinator: string, mark: string, { name, xml }: TagOptions): Parser<string> => {
-  const [any, flags] = xml ? [xmlName(), 'u'] : [HTML_NAME, 'i']
+/** @internal `mark` and a name after it, as one token, so that a search can look for both at once. */
+export const opening = (
+  combinator: string,
+  mark: string,
+  { name, xml }: TagOptions,
+): Parser<string> => {
+  const [any, flags, spelt] = xml ? [xmlName(), 'u', escapeRegex] : [HTML_NAME, '', caseless]
   if (name !== undefined && !new RegExp(`^${any}$`, flags).test(name))
     misuse(combinator, `${quote(name)} is not the name of a tag. Write it as in "div"`)
-  const source = `${name === undefined ? any : escapeRegex(name)}(?![^ \\t\\n\\f\\r/>])`
-  const nameIn = (written: string): string => (xml ? written : folded(written)).slice(mark.length)
-  return map(nameIn)(text(new RegExp(mark + source, flags), quote(mark + (name ?? ''))))
+  const source = `${name === undefined ? any : spelt(name)}(?![^ \\t\\n\\f\\r/>])`
+  return piece(new RegExp(mark + source, flags), quote(mark + (name ?? '')))
 }
 
-const quoted = (mark: string, xml?: boolean): Parser<string> => {
-  const raw = text(new RegExp(`[^${mark}${xml ? '<' : ''}]*`), '')
-  const inside = xml ? checked(raw, decodeXml) : map(decodeAttribute)(raw)
-  return pick('attribute', 1, string(mark), inside, string(mark))
-}
-
-/** A name, a value, and the offset of the name. */
-type Attribute = readonly [name: string, value: string, start: number]
-
-// Outside quotes, a tag holds no `<` and no stray quote. That keeps a search linear: a try that
-// begins inside an unfinished tag can never fall into step with it.
-const attributeOf = (xml?: boolean): Parser<Attribute> => {
-  const name = xml
-    ? text(new RegExp(`(?<=[ \\t\\n\\r])${xmlName()}`, 'u'), 'attribute')
-    : map(folded)(text(/[^ \t\n\f\r/<>"'=]+/, 'attribute'))
-  const bare = map(decodeAttribute)(text(/[^ \t\n\f\r<>"']+|(?=>)/, 'value'))
-  const value = label(xml ? 'quoted value' : 'value')(
-    choice(quoted('"', xml), quoted("'", xml), ...(xml ? [] : [bare])),
+const nameAfter = (combinator: string, mark: string, options: TagOptions): Parser<string> =>
+  map((written: string) => (options.xml ? written : folded(written)).slice(mark.length))(
+    opening(combinator, mark, options),
   )
-  const assigned = pick<string, unknown, string>('attribute', 2, string('='), gap(), value)
-  const parts = tuple(name, gap(), xml ? assigned : withDefault('')(assigned))
-  return rule('attribute')(
-    checked(parts, ([key, , given], start): Attribute => [key, given, start]),
-  )
-}
+
+/** @internal What errors call an opening tag. */
+export const tagLabel = ({ name }: TagOptions): string =>
+  name === undefined ? 'opening tag' : `<${name}>`
+
+/** Whether a tag ends in `/>`. */
+const tagEnd = (): Parser<boolean> => choice(as(false)(string('>')), as(true)(string('/>')))
+
+/** @internal What follows the name in a closing tag. HTML reads attributes there, and drops them. */
+export const closeTagRest = (xml?: boolean): Parser<unknown> =>
+  xml ? tuple(gap(xml), string('>')) : choice(string('>'), tuple(attributeList(), tagEnd()))
 
 /**
  * An opening tag with its attributes, which may be quoted, bare or without a value in HTML. It
@@ -101,16 +83,10 @@ const attributeOf = (xml?: boolean): Parser<Attribute> => {
  */
 export const openTag = (which: string | TagOptions = {}): Parser<Tag> => {
   const options = optionsOf(which)
-  const { name, xml, where = [] } = options
+  const { xml, where = [] } = options
   const tests = [where].flat()
-  const between = xml ? gap() : text(/[ \t\n\f\r/]*(?=\/>)|[ \t\n\f\r/]*/, '')
-  const parts = tuple(
-    opening('openTag', '<', options),
-    between,
-    many(pick<Attribute, unknown, string>('openTag', 0, attributeOf(xml), between)),
-    choice(as(false)(string('>')), as(true)(string('/>'))),
-  )
-  const whole = checked(parts, ([name, , listed, selfClosing]): Tag | Rejection => {
+  const parts = tuple(nameAfter('openTag', '<', options), attributeList(xml), tagEnd())
+  const whole = checked(parts, ([name, listed, selfClosing]): Tag | Rejection => {
     const attributes: Record<string, string> = {}
     for (const [key, value, start] of listed) {
       if (!Object.hasOwn(attributes, key)) setField(attributes, key, value)
@@ -121,11 +97,12 @@ export const openTag = (which: string | TagOptions = {}): Parser<Tag> => {
       ? tag
       : new Rejection('this tag does not have the attributes that are asked for')
   })
-  return token(name === undefined ? 'opening tag' : `<${name}>`, whole)
+  return token(tagLabel(options), whole)
 }
 
 /**
- * A closing tag, as its name. It matches wholly or consumes nothing.
+ * A closing tag, as its name. It matches wholly or consumes nothing. In HTML it may have attributes,
+ * which are dropped.
  *
  * @example
  * assert.deepStrictEqual(P.parse(M.closeTag('b'), '</B >'), E.right('b'))
@@ -135,7 +112,7 @@ export const closeTag = (which: string | Omit<TagOptions, 'where'> = {}): Parser
   const options = optionsOf(which)
   return token(
     options.name === undefined ? 'closing tag' : `</${options.name}>`,
-    pick('closeTag', 0, opening('closeTag', '</', options), gap(), string('>')),
+    pick('closeTag', 0, nameAfter('closeTag', '</', options), closeTagRest(options.xml)),
   )
 }
 
