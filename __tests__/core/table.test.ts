@@ -1,6 +1,8 @@
 import { inspect } from 'node:util'
 import fc from 'fast-check'
 import * as P from 'threadle'
+import { COMPARE } from '../../src/core/equality.js'
+import { sameState } from '../../src/core/replay.js'
 import { hashOf } from '../../src/core/trie.js'
 import { seeded } from '../support/index.js'
 
@@ -58,6 +60,48 @@ test('every version of a table holds what a Map does, whatever is made of it lat
     }),
     seeded(40),
   )
+})
+
+test('tables are equal states exactly when they have the same entries in the same order', () => {
+  const few = fc.array(
+    fc.record({
+      back: fc.nat(3),
+      action: fc.constantFrom('with', 'with', 'without', 'withoutNewest', 'list'),
+      key: fc.constantFrom('a', 'b', 1, ...COLLIDING.slice(0, 2)),
+      value: fc.nat(1),
+    }),
+    { maxLength: 60, size: 'max' },
+  )
+  fc.assert(
+    fc.property(few, (list) => {
+      const versions = versionsOf(list).map(({ table, map }) => ({
+        table,
+        text: JSON.stringify([...map]),
+      }))
+      const wrong = versions.flatMap((a) =>
+        versions.filter((b) => sameState(a.table, b.table) !== (a.text === b.text)),
+      )
+      expect(wrong).toEqual([])
+    }),
+    seeded(100),
+  )
+})
+
+test('a comparison does not look at the entries that two tables share', () => {
+  const shared = P.table<any, any>(Array.from({ length: 5000 }, (_, index) => [index, index]))
+  const detour = shared.with('x', 0).with('y', 0).without('x').without('y').with('z', 1)
+  const pending = []
+  expect((detour as any)[COMPARE](shared.with('z', 1), pending)).toBe(true)
+  expect(pending).toEqual([1, 1])
+})
+
+test('tables from two copies of the library compare by their entries', () => {
+  let other
+  jest.isolateModules(() => void (other = jest.requireActual('threadle')))
+  expect(other.table).not.toBe(P.table)
+  const entries = [['a', [1]]] as const
+  expect(sameState(P.table(entries), other.table(entries))).toBe(true)
+  expect(sameState(P.table(entries), other.table([['a', [2]]]))).toBe(false)
 })
 
 test('keys are told apart as Map does', () => {

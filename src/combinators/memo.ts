@@ -1,60 +1,111 @@
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import { hosted, known } from '../core/define.js'
 import type { Answer, Known, Step } from '../core/description.js'
-import { sameData } from '../core/equality.js'
+import { newSightings } from '../core/holders.js'
 import type { Input } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
-import { failure, isSoft, succeeded } from '../core/reply.js'
+import { changedAlike, replay, sameState, type Effect } from '../core/replay.js'
+import { failure, isSoft, succeeded, withNewState, withValue } from '../core/reply.js'
 import { newRun, tableOf, type Run, type Seed } from '../core/scope.js'
 import { join } from '../core/trail.js'
+import { noteWritten } from '../core/writes.js'
 import { deferred } from './recursion.js'
 
 /** How `memo` and `leftRecursive` tell states apart. */
 export interface MemoOptions<S> {
   /**
-   * By default records, arrays, maps and sets are compared by their contents. A cached state
-   * stands in for an equal one, so this must compare every field that matters to anything.
+   * By default records, arrays, maps, sets and tables are compared by their contents. This must
+   * compare all that the parser reads of the state. Other fields are left as they are, or written.
    */
   readonly eq?: Eq<S>
 }
 
 type Equals = (first: unknown, second: unknown) => boolean
 
-interface Entry {
+interface Entry extends Effect {
   readonly input: Input
-  readonly state: unknown
   readonly reply: Answer
+  /** The left-recursive rules that were growing where it began. It rests on none of them. */
+  readonly growing: ReadonlyArray<object>
   readonly older: Entry | undefined
 }
 
 const equalsOf = <S>({ eq }: MemoOptions<S>): Equals =>
-  eq ? (first, second) => eq.equals(first as S, second as S) : sameData
+  eq ? (first, second) => eq.equals(first as S, second as S) : sameState
 
 const newTable = (): Map<number, Entry> => new Map()
+
+const NONE: ReadonlyArray<never> = []
+
+const growingAt = ({ seeds }: Run, pos: number): ReadonlyArray<object> => {
+  if (seeds === undefined) return NONE
+  let from = seeds.length
+  while (from > 0 && seeds[from - 1]?.start === pos) from--
+  return from === seeds.length ? NONE : seeds.slice(from).map(({ owner }) => owner)
+}
+
+const isWithin = (some: ReadonlyArray<object>, all: ReadonlyArray<object>): boolean =>
+  some === all || some.every((it) => all.includes(it))
+
+/** The reply of `entry`, for a state that is equal to its own, unless it takes a new run to tell. */
+const recalled = (entry: Entry, state: unknown, run: Run): Answer | undefined => {
+  const { reply } = entry
+  if (!reply.ok || Object.is(entry.before, state)) return reply
+  const again = replay(entry, state, tableOf(run, newSightings, newSightings))
+  return again && withNewState(withValue(reply, again.value), again.state)
+}
 
 /** `step`, with its replies kept. One that rests on a seed which is still growing is not final. */
 const cached =
   (owner: object, equals: Equals, step: Step): Step =>
   (input, pos, state, run = newRun()) => {
     const table = tableOf(run, owner, newTable)
+    const growing = growingAt(run, pos)
+    let witnesses: ReadonlyArray<Entry> = NONE
     for (let entry = table.get(pos); entry !== undefined; entry = entry.older) {
-      if (entry.input !== input || !equals(entry.state, state)) continue
-      run.tracer?.memoHit(pos, entry.reply)
-      return entry.reply
+      if (entry.input !== input || !isWithin(growing, entry.growing)) continue
+      if (!equals(entry.before, state)) continue
+      const reply = recalled(entry, state, run)
+      if (reply) {
+        noteWritten(run, entry.written)
+        run.tracer?.memoHit(pos, reply)
+        return reply
+      }
+      witnesses = [...witnesses, entry]
     }
-    const { oldestSeed } = run
-    const growing = run.seeds?.length ?? 0
-    run.oldestSeed = growing
+    const { oldestSeed, written: outside } = run
+    const height = run.seeds?.length ?? 0
+    run.oldestSeed = height
+    run.written = NONE
     const reply = step(input, pos, state, run)
-    const final = run.oldestSeed >= growing
-    if (final) table.set(pos, { input, state, reply, older: table.get(pos) })
+    const { written } = run
+    run.written = outside
+    noteWritten(run, written)
+    const final = run.oldestSeed >= height
     run.oldestSeed = final ? oldestSeed : Math.min(oldestSeed, run.oldestSeed)
+    if (!final) return reply
+    const value = reply.ok ? reply.value : undefined
+    const after = reply.ok ? reply.state : undefined
+    const older = table.get(pos)
+    table.set(pos, {
+      before: state,
+      after,
+      value,
+      written,
+      witnesses,
+      input,
+      reply,
+      growing,
+      older,
+    })
     return reply
   }
 
 /**
  * Remembers a parser's reply for each position and state, until the run ends. It changes no
- * result and no error: only the time that backtracking takes.
+ * result and no error: only the time that backtracking takes. States are compared as data, and a
+ * hit replays the parser's writes on the state at hand. So its callbacks must not test a record or
+ * array of the state for identity, nor keep one in a closure.
  *
  * @example
  * const word = P.memo(P.regex(/\w+/))
@@ -130,7 +181,9 @@ export const leftRecursive = <A, S = unknown, I = string>(
           if (seed?.start !== pos) break
           if (seed.owner !== owner || !equals(seed.state, state)) continue
           run.oldestSeed = Math.min(run.oldestSeed, index)
-          return seed.reply
+          const { reply } = seed
+          if (!reply.ok || seed.state === state) return reply
+          return withNewState(reply, changedAlike(seed.state, reply.state, state))
         }
         return grown(input, pos, state, run)
       }

@@ -1,4 +1,5 @@
 import { misuse } from './define.js'
+import { COMPARE, PARTS, type Opened } from './equality.js'
 import {
   EMPTY,
   entriesOf,
@@ -137,10 +138,14 @@ class TrieTable<K extends Key, V> implements Table<K, V> {
     return Object.defineProperty(new Shown(this), Symbol.toStringTag, { value: Shown.name })
   }
 
-  /** See `Comparable` in equality.ts. */
-  [Symbol.for('threadle.table')](other: Table<K, V>, pending: Array<unknown>): boolean {
-    if (this.size !== other.size) return false
+  [PARTS](): ReadonlyArray<unknown> {
+    return [this.#trie, this.#waiting]
+  }
+
+  [COMPARE](other: Opened, pending: Array<unknown>): boolean {
+    // A table from another build shares no history with this one.
     if (!(#trie in other)) return pending.push([...this], [...other]) > 0
+    if (this.#size !== other.#size) return false
     const pairs =
       (this.#trie === other.#trie && alike(this.#waiting, other.#waiting)) ||
       unshared(this.#settled(), other.#settled())
