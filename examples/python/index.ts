@@ -1,7 +1,6 @@
 /**
  * The block structure of Python 3 source: its logical lines, and the lines indented under each.
- * It knows strings, brackets and comments, and nothing of expressions. Tabs and spaces may be mixed
- * only where the nesting is the same for every tab width, which is a little stricter than Python.
+ * It knows strings, brackets and comments, and nothing of expressions.
  */
 import type { Either } from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
@@ -115,8 +114,7 @@ interface Header {
 }
 
 const lineNumber = pipe(
-  anyOf(continuation, blanks),
-  P.apSecond(P.position),
+  P.position,
   P.map(({ line }) => line),
 )
 
@@ -142,7 +140,7 @@ const atMargin = pipe(
 
 export const grammar: P.Parser<ReadonlyArray<Statement>> = pipe(
   P.choice(pipe(P.eof, P.label(''), P.as([])), L.block(pipe(atMargin, P.apSecond(statement)))),
-  L.withLayout({ lineComment: '#' }),
+  L.withLayout({ lineComment: '#', lineJoin: '\\', tabWidth: [1, 8] }),
   P.withState({ opensBlock: false }),
   P.rule('python'),
 )

@@ -4,7 +4,7 @@ import { loop } from '../combinators/loop.js'
 import { recover, type Recovery } from '../combinators/recovery.js'
 import { pick } from '../combinators/sequence.js'
 import { gets, scoped, supplying, type Without } from '../combinators/state.js'
-import { known, misuse } from '../core/define.js'
+import { known } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
 import type { Run } from '../core/scope.js'
 import {
@@ -17,21 +17,17 @@ import {
   nextItem,
   restOfItem,
 } from './lines.js'
-import { columnOf, marginAt, opensLine } from './margins.js'
-import type { Layout, LayoutState } from './state.js'
-import { commentsOf } from './whitespace.js'
+import { columnOf } from './margins.js'
+import { commentsOf, tabsOf, type LayoutOptions } from './options.js'
+import { marginOf, opensLine } from './starts.js'
+import type { Layout, LayoutState, Level } from './state.js'
 
-/** The options of `withLayout`. */
-export interface LayoutOptions {
-  /** What starts a comment that runs to the end of its line. */
-  readonly lineComment?: string | ReadonlyArray<string>
-  /** What opens and what closes a comment that may span lines. */
-  readonly blockComment?: readonly [open: string, close: string]
-  /** Whether block comments nest. */
-  readonly nestedComments?: boolean
-  /** The distance between tab stops. Without it, the nesting must be the same for every width. */
-  readonly tabWidth?: number
-}
+/** Every state of a layout is made here, so that all have one shape. */
+const layoutAt = (
+  { comments, tabWidth, tabWidths }: Omit<LayoutState, 'mode' | 'level'>,
+  mode: LayoutState['mode'],
+  level: Level,
+): Layout => ({ layout: { comments, tabWidth, tabWidths, mode, level } })
 
 /**
  * Supplies `Layout` to a parser, and skips blank lines and comments before and after it.
@@ -44,11 +40,8 @@ export const withLayout = (
   options: LayoutOptions = {},
 ): (<A, S>(p: Parser<A, S>) => Parser<A, Without<S, 'layout'>>) => {
   const comments = commentsOf('withLayout', options)
-  const { tabWidth } = options
-  if (tabWidth !== undefined && !(Number.isInteger(tabWidth) && tabWidth > 0))
-    misuse('withLayout', `tabWidth (${tabWidth}) must be a whole number, 1 or more`)
   const level = { margin: 0, outer: undefined, implicit: true, loose: false }
-  const fields: Layout = { layout: { comments, tabWidth, mode: 'line', level } }
+  const fields = layoutAt({ comments, ...tabsOf(options) }, 'line', level)
   return (p) => supplying('withLayout', fields, pick('withLayout', 1, blankLines, p, blankLines))
 }
 
@@ -65,15 +58,15 @@ export const token = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> => pick('tok
 const openBlock =
   (indented: boolean) =>
   ({ layout }: Layout, input: string, pos: number, run: Run): Layout => {
-    const { comments, tabWidth, mode, level: outer } = layout
-    const outermost = !indented && outer.implicit && opensLine(input, pos)
+    const { mode, level: outer } = layout
+    const outermost = !indented && outer.implicit && opensLine(input, pos, layout)
     const level = {
-      margin: marginAt(input, pos, tabWidth, run),
+      margin: marginOf(input, pos, layout, run),
       outer: outermost ? undefined : outer,
       implicit: false,
       loose: mode !== 'line',
     }
-    return { layout: { comments, tabWidth, mode: 'line', level } }
+    return layoutAt(layout, 'line', level)
   }
 
 const [openHere, openIndented] = [/* @__PURE__ */ openBlock(false), /* @__PURE__ */ openBlock(true)]
@@ -129,9 +122,8 @@ export const indented = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> =>
 
 const inMode =
   (mode: (outer: LayoutState['mode']) => LayoutState['mode']) =>
-  ({ layout: { comments, tabWidth, mode: outer, level } }: Layout): Layout => ({
-    layout: { comments, tabWidth, mode: mode(outer), level },
-  })
+  ({ layout }: Layout): Layout =>
+    layoutAt(layout, mode(layout.mode), layout.level)
 
 const folding = /* @__PURE__ */ inMode((outer) => (outer === 'free' ? outer : 'fold'))
 const ignoring = /* @__PURE__ */ inMode(() => 'free')
@@ -159,7 +151,7 @@ export const ignoreLayout = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> =>
   scoped('ignoreLayout', ignoring, p)
 
 /**
- * The column of the current block, from 1. Without `tabWidth`, a tab counts as one column.
+ * The column of the current block, from 1. Without one `tabWidth`, a tab counts as one column.
  *
  * @example
  * const item = pipe(L.token(P.letter), P.apSecond(L.level))

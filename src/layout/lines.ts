@@ -4,9 +4,10 @@ import type { Run } from '../core/scope.js'
 import { reason, type Trail } from '../core/trail.js'
 import { listed } from '../errors/parse-error.js'
 import { isBreak } from '../text/lines.js'
-import { columnOf, compareMargins, marginAt, opensLine } from './margins.js'
+import { columnOf, compareMargins } from './margins.js'
+import { lineAhead, marginOf, MID_LINE, NO_LINE, UNCLOSED } from './starts.js'
 import type { Layout, LayoutState, Level, Margin } from './state.js'
-import { seenBySkip, skipSpace, unclosedComment } from './whitespace.js'
+import { isContent, seenBySkip, skipSpace, unclosedComment } from './whitespace.js'
 
 /** The names by which tools know layout's leaves. */
 export type LayoutLeaf =
@@ -19,33 +20,18 @@ export type LayoutLeaf =
   | 'layout: end of item'
   | 'layout: rest of item'
 
-const MID_LINE = -1
-const NO_LINE = -2
-
-/**
- * Where the next line's content starts, if nothing but space stands before it. `pos` may be there
- * already, as after a token that was free to cross lines.
- */
-const lineAhead = (input: string, pos: number, { comments }: LayoutState): number => {
-  const end = skipSpace(input, pos, comments, false)
-  if (end < 0 || end >= input.length) return NO_LINE
-  if (!isBreak(input.charCodeAt(end))) return opensLine(input, pos) ? end : MID_LINE
-  const next = skipSpace(input, end, comments, true)
-  return next < 0 || next >= input.length ? NO_LINE : next
-}
-
 /** How the line whose content starts at `pos` compares with the current level. */
 const depthAt = (input: string, pos: number, layout: LayoutState, run: Run): number =>
-  compareMargins(marginAt(input, pos, layout.tabWidth, run), layout.level.margin)
+  compareMargins(marginOf(input, pos, layout, run), layout.level.margin, layout)
 
 const MIXED =
   'wrong indentation: mixed tabs and spaces make the nesting depend on the width of a tab'
 
 /** What is wrong with a line at `margin`, for a parser that wants no deeper one. */
-const faultOf = (margin: Margin, level: Level): string | undefined => {
+const faultOf = (margin: Margin, layout: LayoutState): string | undefined => {
   const open: Array<number> = []
-  for (let at: Level | undefined = level; at; at = at.outer) {
-    const order = compareMargins(margin, at.margin)
+  for (let at: Level | undefined = layout.level; at; at = at.outer) {
+    const order = compareMargins(margin, at.margin, layout)
     if (Number.isNaN(order)) return MIXED
     if (order === 0 || (order < 0 && at.loose)) return undefined
     open.push(columnOf(at.margin))
@@ -70,9 +56,10 @@ const leaf = (
     trivia: name !== 'layout: rest of item',
     scan,
     explain: (input, pos, { layout }: Layout, run) => {
-      const end = skipSpace(input, pos, layout.comments, true)
-      if (end < 0) return unclosedComment(input, ~end, layout.comments, run)
-      const next = lineAhead(input, pos, layout)
+      const { comments } = layout
+      const next = lineAhead(input, pos, layout, run)
+      if (next === UNCLOSED)
+        return unclosedComment(input, ~skipSpace(input, pos, comments, true), comments, run)
       return next >= 0 && Number.isNaN(depthAt(input, next, layout, run))
         ? reason('verdict', next, MIXED)
         : explain(input, pos, next, layout, run)
@@ -94,20 +81,31 @@ const wanting =
   })
 
 /** Why a block does not go on, which is an error only if nothing around it goes on either. */
-const endOfBlock: Explain = (input, pos, next, { level, tabWidth }, run) => {
+const endOfBlock: Explain = (input, pos, next, layout, run) => {
   if (next < 0) return reason('expected', pos, next === MID_LINE ? 'end of line' : '')
-  const fault = faultOf(marginAt(input, next, tabWidth, run), level)
+  const fault = faultOf(marginOf(input, next, layout, run), layout)
   return fault ? reason('verdict', next, fault) : reason('expected', pos, '')
 }
 
-const scanGap = (input: string, pos: number, { layout }: Layout, run: Run): number => {
+const skipGap = (input: string, pos: number, layout: LayoutState, run: Run): number => {
   const end = skipSpace(input, pos, layout.comments, layout.mode === 'free')
   if (end < 0) return -1
   if (layout.mode !== 'fold') return end
-  const next = lineAhead(input, end, layout)
+  const next = lineAhead(input, end, layout, run)
   if (next < 0) return end
   const depth = depthAt(input, next, layout, run)
   return Number.isNaN(depth) ? -1 : depth > 0 ? next : end
+}
+
+/** Most gaps are one space or none. This is small enough to be inlined wherever a token is. */
+const scanGap = (input: string, pos: number, { layout }: Layout, run: Run): number => {
+  if (pos + 1 < input.length && layout.mode !== 'fold') {
+    let end = pos
+    let unit = input.charCodeAt(end)
+    if (unit === 0x20) unit = input.charCodeAt(++end)
+    if (isContent(unit, layout.comments)) return end
+  }
+  return skipGap(input, pos, layout, run)
 }
 
 /** Skips what `token` skips after its parser. */
@@ -127,7 +125,7 @@ export const blankLines: Parser<void, Layout> = /* @__PURE__ */ leaf(
 )
 
 const scanAligned = (input: string, pos: number, { layout }: Layout, run: Run): number => {
-  const next = lineAhead(input, pos, layout)
+  const next = lineAhead(input, pos, layout, run)
   return next >= 0 && depthAt(input, next, layout, run) === 0 ? next : -1
 }
 
@@ -148,7 +146,7 @@ export const alignedLine: Parser<void, Layout> = /* @__PURE__ */ leaf(
 )
 
 const scanDeeper = (input: string, pos: number, { layout }: Layout, run: Run): number => {
-  const next = lineAhead(input, pos, layout)
+  const next = lineAhead(input, pos, layout, run)
   return next >= 0 && depthAt(input, next, layout, run) > 0 ? next : -1
 }
 
@@ -165,7 +163,7 @@ export const deeperPlace: Parser<void, Layout> = /* @__PURE__ */ leaf(
   'layout: indented',
   'sometimes',
   (input, pos, state, run) =>
-    lineAhead(input, pos, state.layout) === MID_LINE
+    lineAhead(input, pos, state.layout, run) === MID_LINE
       ? scanGap(input, pos, state, run)
       : scanDeeper(input, pos, state, run),
   /* @__PURE__ */ wanting(() => 'an indented line'),
@@ -176,8 +174,8 @@ export const endOfItem: Parser<void, Layout> = /* @__PURE__ */ leaf(
   'layout: end of item',
   'always',
   (input, pos, { layout }, run) => {
-    const next = lineAhead(input, pos, layout)
-    if (next < 0) return next === NO_LINE || layout.level.loose ? pos : -1
+    const next = lineAhead(input, pos, layout, run)
+    if (next < 0) return next !== MID_LINE || layout.level.loose ? pos : -1
     return depthAt(input, next, layout, run) <= 0 ? pos : -1
   },
   endOfBlock,
@@ -203,7 +201,7 @@ export const restOfItem: Parser<void, Layout> = /* @__PURE__ */ leaf(
   (input, pos, { layout }, run) => {
     for (;;) {
       pos = lineEndFrom(input, pos, layout)
-      const next = lineAhead(input, pos, layout)
+      const next = lineAhead(input, pos, layout, run)
       if (next < 0 || depthAt(input, next, layout, run) <= 0) return pos
       pos = next
     }

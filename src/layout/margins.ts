@@ -1,31 +1,23 @@
 import { tableOf, type Run } from '../core/scope.js'
 import { isBreak } from '../text/lines.js'
-import type { Margin } from './state.js'
+import type { LayoutState, Margin } from './state.js'
 
-const TAB = 0x09
 const FORM_FEED = 0x0c
 const SPACE = 0x20
 
 /** How far back the start of a line is looked for, before the last margin is consulted. */
 const NEAR = 80
 
-/**
- * Whether a margin is counted from `pos`: at the start of a line, after a byte-order mark that
- * stands there, or after a form feed.
- */
-const startsMargin = (input: string, pos: number): boolean => {
+/** Whether `pos` is at the start of a line, or after a byte-order mark that stands there. */
+export const startsLine = (input: string, pos: number): boolean => {
   if (pos <= 0) return true
   const unit = input.charCodeAt(pos - 1)
-  if (unit === 0xfeff) return pos === 1 || isBreak(input.charCodeAt(pos - 2))
-  return isBreak(unit) || unit === FORM_FEED
+  return unit === 0xfeff ? pos === 1 || isBreak(input.charCodeAt(pos - 2)) : isBreak(unit)
 }
 
-/** Whether only blanks stand between the start of the line and `pos`. */
-export const opensLine = (input: string, pos: number): boolean => {
-  while (pos > 0 && (input.charCodeAt(pos - 1) === SPACE || input.charCodeAt(pos - 1) === TAB))
-    pos--
-  return startsMargin(input, pos)
-}
+/** Whether a margin is counted from `pos`: at the start of a line, or after a form feed. */
+const startsMargin = (input: string, pos: number): boolean =>
+  startsLine(input, pos) || input.charCodeAt(pos - 1) === FORM_FEED
 
 const nextStop = (width: number, tabWidth: number): number => width + tabWidth - (width % tabWidth)
 
@@ -68,7 +60,7 @@ export const marginAt = (
   return margin
 }
 
-const widthOf = (margin: Margin, tabWidth: number): number =>
+export const widthOf = (margin: Margin, tabWidth: number): number =>
   typeof margin === 'number' ? margin : (extended(0, margin, tabWidth) as number)
 
 /** The column, from 1, at which a margin ends. A tab of unknown width counts as one. */
@@ -79,11 +71,13 @@ export const columnOf = (margin: Margin): number =>
 const TAB_WIDTHS = /* @__PURE__ */ Array.from({ length: 33 }, (_, index) => index || 2 ** 26)
 
 /** Below, at or above zero as `a` is shallower, level or deeper; `NaN` if tab widths disagree. */
-export const compareMargins = (a: Margin, b: Margin): number => {
-  if (typeof a === 'number' && typeof b === 'number') return a - b
+export const compareMargins = (a: Margin, b: Margin, { tabWidths }: LayoutState): number =>
+  typeof a === 'number' && typeof b === 'number' ? a - b : compareTabs(a, b, tabWidths)
+
+const compareTabs = (a: Margin, b: Margin, widths: ReadonlyArray<number> = TAB_WIDTHS): number => {
   if (a === b || b === 0 || a === 0) return columnOf(a) - columnOf(b)
   if (typeof a === 'string' && typeof b === 'string' && (a.startsWith(b) || b.startsWith(a)))
     return a.length - b.length
-  const [sign = NaN, ...others] = TAB_WIDTHS.map((it) => Math.sign(widthOf(a, it) - widthOf(b, it)))
+  const [sign = NaN, ...others] = widths.map((it) => Math.sign(widthOf(a, it) - widthOf(b, it)))
   return others.every((other) => other === sign) ? sign : NaN
 }

@@ -5,7 +5,10 @@ export interface Layout {
 
 /** Layout's own part of the state. It is plain data, and `level` reads it. */
 export interface LayoutState {
+  /** The distance between tab stops, if `withLayout` was given just one. */
   readonly tabWidth: number | undefined
+  /** @internal Otherwise, the widths at which margins must compare alike. */
+  readonly tabWidths: ReadonlyArray<number> | undefined
   /** @internal */
   readonly comments: Comments
   /** @internal Whether `token` stays on its `line`, may `fold` to a deeper one, or is `free` to cross any. */
@@ -14,11 +17,14 @@ export interface LayoutState {
   readonly level: Level
 }
 
-/** What counts as a comment. `block` holds the opener and the closer. */
+/** What is skipped besides blanks. `block` holds a comment's opener and its closer. */
 export interface Comments {
   readonly line: ReadonlyArray<string>
   readonly block: readonly [string, string] | undefined
   readonly nested: boolean
+  readonly join: string | undefined
+  /** By the low seven bits of a unit, whether it may start a comment or a join. */
+  readonly leads: ReadonlyArray<boolean>
 }
 
 /**

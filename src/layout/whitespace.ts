@@ -1,22 +1,11 @@
-import { misuse } from '../core/define.js'
 import type { Run } from '../core/scope.js'
 import { quote, reason, type Trail } from '../core/trail.js'
 import { viewFor } from '../errors/view.js'
 import { isBreak } from '../text/lines.js'
-import type { LayoutOptions } from './combinators.js'
 import type { Comments } from './state.js'
 
-/** The comments that a combinator's options state, once they are found to make sense. */
-export const commentsOf = (
-  combinator: string,
-  { lineComment = [], blockComment: block, nestedComments: nested = false }: LayoutOptions,
-): Comments => {
-  const line = [lineComment].flat()
-  const isPair = !block || (Array.isArray(block) && block.length === 2)
-  if (!isPair || [...line, ...(block ?? [])].some((mark) => !mark))
-    misuse(combinator, 'comment marks must not be empty, and blockComment is [open, close]')
-  return { line, block, nested }
-}
+/** Whether a unit is a space, a tab or a form feed. */
+export const isBlank = (unit: number): boolean => unit === 0x20 || unit === 0x09 || unit === 0x0c
 
 /** The end of the block comment that opens at `pos`, or -1 if it is never closed. */
 const blockCommentEnd = (
@@ -52,9 +41,32 @@ const opensLineComment = (
   return false
 }
 
+/** The end of the join at `pos`, or `pos` if there is none. Something must be there to join. */
+const joinEnd = (input: string, pos: number, mark: string): number => {
+  const after = pos + mark.length
+  if (!input.startsWith(mark, pos) || !isBreak(input.charCodeAt(after))) return pos
+  const end = after + (input.startsWith('\r\n', after) ? 2 : 1)
+  return end < input.length ? end : pos
+}
+
+/** The end of the comment or join at `pos`: `pos` if there is none, and -1 if it is never closed. */
+const markedEnd = (input: string, pos: number, unit: number, comments: Comments): number => {
+  const { block, join } = comments
+  if (block !== undefined && input.startsWith(block[0], pos))
+    return blockCommentEnd(input, pos, block, comments.nested)
+  if (!opensLineComment(input, pos, unit, comments))
+    return join === undefined ? pos : joinEnd(input, pos, join)
+  while (pos < input.length && !isBreak(input.charCodeAt(pos))) pos++
+  return pos
+}
+
+/** Whether a glance at a unit shows that nothing is skipped there. */
+export const isContent = (unit: number, { leads }: Comments): boolean =>
+  unit > 0x20 && leads[unit & 127] === false
+
 /**
- * Skips blanks and comments, and with `crossLines` line breaks too. At a block comment that is
- * never closed, it gives the complement (`~`) of that comment's offset.
+ * Skips blanks, comments and joins, and with `crossLines` line breaks too. At a block comment that
+ * is never closed, it gives the complement (`~`) of that comment's offset.
  */
 export const skipSpace = (
   input: string,
@@ -63,22 +75,25 @@ export const skipSpace = (
   crossLines: boolean,
 ): number => {
   const { length } = input
-  const { block } = comments
   while (pos < length) {
     const unit = input.charCodeAt(pos)
-    if (unit === 0x20 || unit === 0x09 || unit === 0x0c) pos++
-    else if (isBreak(unit)) {
-      if (!crossLines) break
-      pos++
-    } else if (block !== undefined && input.startsWith(block[0], pos)) {
-      const end = blockCommentEnd(input, pos, block, comments.nested)
-      if (end < 0) return ~pos
+    if (isContent(unit, comments)) break
+    if (isBlank(unit) || (crossLines && isBreak(unit))) pos++
+    else if (isBreak(unit)) break
+    else {
+      const end = markedEnd(input, pos, unit, comments)
+      if (end <= pos) return end < 0 ? ~pos : pos
       pos = end
-    } else if (opensLineComment(input, pos, unit, comments)) {
-      while (pos < length && !isBreak(input.charCodeAt(pos))) pos++
-    } else break
+    }
   }
   return pos
+}
+
+/** How many units of `text` stand at `pos`. */
+const lengthMatched = (input: string, pos: number, text: string): number => {
+  let length = 0
+  while (length < text.length && input[pos + length] === text[length]) length++
+  return length
 }
 
 /** The offset just past all that `skipSpace` looks at. */
@@ -90,11 +105,10 @@ export const seenBySkip = (
 ): number => {
   const end = skipSpace(input, pos, comments, crossLines)
   if (end < 0) return Infinity
-  const openers = [...comments.line, comments.block?.[0] ?? '']
-  const begun = openers.some(
-    (opener) => opener.startsWith(input.slice(end, end + opener.length)) && opener,
-  )
-  return begun ? Infinity : end + 1
+  if (isContent(input.charCodeAt(end), comments)) return end + 1
+  const { line, block, join } = comments
+  const marks = [...line, block?.[0] ?? '', ...(join ? [`${join}\n`, `${join}\r\n`] : [])]
+  return end + 1 + Math.max(...marks.map((mark) => lengthMatched(input, end, mark)))
 }
 
 /** The error of a block comment that opens at `start` and is never closed. */

@@ -7,16 +7,17 @@ import type { Without } from '../combinators/state.js'
 import { misuse, scanner } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
 import { quote } from '../core/trail.js'
-import { ignoreLayout, withLayout, type LayoutOptions } from '../layout/combinators.js'
+import { ignoreLayout, withLayout } from '../layout/combinators.js'
 import { gap } from '../layout/lines.js'
+import { commentsOf, type LayoutOptions } from '../layout/options.js'
 import type { Comments, Layout } from '../layout/state.js'
-import { commentsOf, seenBySkip, skipSpace, unclosedComment } from '../layout/whitespace.js'
+import { seenBySkip, skipSpace, unclosedComment } from '../layout/whitespace.js'
 import { satisfy, takeWhile, type CharTest } from '../text/characters.js'
 import { consumed, trivia } from '../text/locations.js'
 import { escapeRegex, pattern, string } from '../text/strings.js'
 import { codePointsOf, standalone, WORD_PART } from './words.js'
 
-/** The options of `makeLexer`. Comments are stated as they are for `withLayout`. */
+/** The options of `makeLexer`. Comments and joins are stated as they are for `withLayout`. */
 export interface LexerOptions extends Omit<LayoutOptions, 'tabWidth'> {
   /** The words that `identifier` refuses. */
   readonly keywords?: ReadonlyArray<string>
@@ -82,7 +83,7 @@ export interface LayoutLexer extends Tokens<Layout> {
   readonly whole: <A, T>(p: Parser<A, T>) => Parser<A, Without<T, 'layout'>>
 }
 
-const isNone = ({ line, block }: Comments): boolean => line.length === 0 && !block
+const isNone = ({ line, block, join }: Comments): boolean => line.length === 0 && !block && !join
 
 const whitespaceOf = (comments: Comments): Parser<unknown> => {
   if (isNone(comments))
@@ -118,6 +119,7 @@ const wordsOf = (options: LexerOptions): Words => {
   // A quote or a hyphen may go on a name, yet end a token of another kind.
   const before = (codePoint: number): boolean => after(codePoint) && inAnyWord(codePoint)
   const except = [options.lineComment ?? [], options.blockComment?.[0] ?? []].flat()
+  if (options.lineJoin) except.push(`${options.lineJoin}\n`, `${options.lineJoin}\r`)
   const sign = { after: codePointsOf(operatorPart), except }
   const isReserved = reservedIn(options)
   const name = consumed<unknown, string>(
