@@ -39,6 +39,7 @@ test.each([
   ['(?s:(..))-\\1', '\n\n-\n', '\n\n-\n\n'],
   ['(?i:(ab))-\\1', 'AB-A', 'AB-AB'],
   ['(ab)-(?i:\\1)', 'ab-A', 'ab-AB'],
+  ['(?i:[ab]c)', 'A', 'AC'],
   ['(?m:a$)', 'a', 'a\n'],
 ])('/%s/ keeps its modifiers: it waits at %j, and is certain at %j', (source, open, settled) => {
   const regex = new RegExp(source)

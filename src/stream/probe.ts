@@ -36,7 +36,7 @@ const looksOnward = (lookbehind: AST.Node): boolean => {
 }
 
 /** Whether `flag` is on at `node`: by the nearest group such as `(?s:...)`, or else by `flags`. */
-const isOn = (flag: 'i' | 's', node: AST.Node | null, flags: string): boolean => {
+const isOn = (flag: string, node: AST.Node | null, flags: string): boolean => {
   if (node === null) return flags.includes(flag)
   const { add, remove } = (node.type === 'Group' && node.modifiers) || {}
   return !remove?.raw.includes(flag) && (add?.raw.includes(flag) || isOn(flag, node.parent, flags))
@@ -61,10 +61,19 @@ const translate = (pattern: AST.Pattern, flags: string): string => {
   const branches = ({ alternatives }: { alternatives: Array<AST.Alternative> }, mode: Mode) =>
     alternatives.map(({ elements }) => elements.map((it) => element(it, mode)).join('')).join('|')
 
+  // Each leaf states its own modifiers. It may be written away from its group, and V8 forgets the
+  // modifiers of a group in the alternatives that are added here.
+  const modified = (node: AST.Node, source: string): string => {
+    const changed = [...'ims'].filter((flag) => isOn(flag, node, flags) !== flags.includes(flag))
+    const on = changed.filter((flag) => !flags.includes(flag)).join('')
+    const off = changed.filter((flag) => flags.includes(flag)).join('')
+    return changed.length === 0 ? source : `(?${on}${off && '-'}${off}:${source})`
+  }
+
   const exactly = (atom: Atom): string => {
-    if (atom.type !== 'Character') return atom.raw
+    if (atom.type !== 'Character') return modified(atom, atom.raw)
     const code = atom.value.toString(16)
-    return unicode ? `\\u{${code}}` : `\\u${code.padStart(4, '0')}`
+    return modified(atom, unicode ? `\\u{${code}}` : `\\u${code.padStart(4, '0')}`)
   }
 
   const quantifier = ({ element: body, min, max, greedy }: AST.Quantifier, mode: Mode): string => {
@@ -86,23 +95,8 @@ const translate = (pattern: AST.Pattern, flags: string): string => {
     const own =
       node.kind === 'lookbehind'
         ? `(?<${node.negate ? '!' : '='}${branches(node, 'exact')})`
-        : node.raw
+        : modified(node, node.raw)
     return mode === 'exact' ? own : `(?:${/\$|\\b/i.test(node.raw) ? TOUCH : PAST}|${own})`
-  }
-
-  /** What a reference may have to match, written to stand in its place and under its modifiers. */
-  const captured = (group: AST.CapturingGroup, reference: AST.Backreference): string => {
-    const at = (flag: 'i' | 's', node: AST.Node): boolean => isOn(flag, node, flags)
-    const inside = branches(group, 'loose')
-    // Where the two differ about case, the group's own pattern does not cover the reference.
-    const caseless = at('i', reference)
-    if (caseless && (!at('i', group) || /\(\?[ms]*-[ms]*i/.test(group.raw))) return `${ANY}*`
-    const differing = (['i', 's'] as const).filter(
-      (flag) => at(flag, group) !== at(flag, reference),
-    )
-    const on = differing.filter((flag) => at(flag, group)).join('')
-    const off = differing.filter((flag) => !at(flag, group)).join('')
-    return `(?${on}${off && '-'}${off}:${inside})`
   }
 
   const backreference = (node: AST.Backreference, mode: Mode): string => {
@@ -110,7 +104,11 @@ const translate = (pattern: AST.Pattern, flags: string): string => {
     const each = [node.resolved].flat().map((group) => {
       const name = names.get(group)
       if (name === undefined) return ''
-      return `(?:\\k<${name}>|(?!\\k<${name}>)${captured(group, node)}${PAST})`
+      const same = modified(node, `\\k<${name}>`)
+      // A reference that ignores case matches more than a group that heeds it.
+      const wider =
+        isOn('i', node, flags) && (!isOn('i', group, flags) || /\(\?[ms]*-[ms]*i/.test(group.raw))
+      return `(?:${same}|(?!${same})(?:${wider ? `${ANY}*` : branches(group, 'loose')})${PAST})`
     })
     return each.join('')
   }
@@ -129,7 +127,7 @@ const translate = (pattern: AST.Pattern, flags: string): string => {
       case 'Backreference':
         return backreference(node, mode)
       case 'Group':
-        return `(?${node.modifiers?.raw ?? ''}:${branches(node, mode)})`
+        return `(?:${branches(node, mode)})`
       case 'CapturingGroup': {
         const inside = branches(node, mode)
         if (mode === 'loose') return `(?:${inside})`
