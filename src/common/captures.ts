@@ -77,7 +77,11 @@ export const sameText = (name: string): Parser<string, Captures> =>
           ? reason('expected', pos, shown(earlier.text))
           : reason('message', pos, missing(name))
       },
-      sees: (_input, pos, state: Captures) => pos + (lookUp(state, name)?.text.length ?? 0),
+      sees: (input: string, pos, state: Captures) => {
+        const text = lookUp(state, name)?.text ?? ''
+        const differs = !text.startsWith(input.slice(pos, pos + text.length))
+        return Math.min(pos + text.length, differs ? input.length : Infinity)
+      },
     }),
   )
 

@@ -58,7 +58,10 @@ const ifStarts = (
 const choice = (writer: Writer, parts: ReadonlyArray<Known>, site: Site): string => {
   const done = writer.name('L')
   const { start, save, rewind } = mark(writer, site)
-  const peeks = !site.peeked && parts.some((part) => canDispatch(writer, part))
+  // A peek makes a stream wait for the next unit, which the first branch may not need.
+  const early =
+    writer.watching && parts.slice(0, 1).some((it) => mustTry(writer.analysis.first(it)))
+  const peeks = !site.peeked && !early && parts.some((part) => canDispatch(writer, part))
   const peeked = peeks ? writer.name('c') : site.peeked
   const branches = parts.map((part) => {
     const fail = writer.name('F')

@@ -30,7 +30,11 @@ export const indent = <S>(width: (state: S) => number): Parser<void, S> =>
     },
     explain: (_input, pos, state: S) =>
       reason('expected', pos, `indentation to column ${width(state) + 1}`),
-    sees: (_input, pos, state: S) => pos + Math.max(0, width(state)),
+    sees: (input: string, pos, state: S) => {
+      const end = pos + width(state)
+      while (pos < end && input.charCodeAt(pos) === 0x20) pos++
+      return pos < end ? pos + 1 : pos
+    },
   })
 
 /**

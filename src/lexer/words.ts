@@ -52,7 +52,10 @@ export const standalone = <const T extends string>(
   const expected = quote(text)
   const goesOn = (input: string, pos: number): boolean =>
     holdsAt(after, input, pos) && !startsAny(except, input, pos)
-  const ahead = guardsEnd ? Math.max(1, ...except.map((mark) => mark.length)) : 0
+  const sees = (input: string, pos: number): number => {
+    const begun = except.filter((mark) => mark.startsWith(input.slice(pos, pos + mark.length)))
+    return pos + Math.max(1, ...(holdsAt(after, input, pos) ? begun : []).map((it) => it.length))
+  }
   const boundary = scanner({
     name: WORD_BOUNDARY,
     empty: 'always',
@@ -63,7 +66,7 @@ export const standalone = <const T extends string>(
         ? -1
         : pos,
     explain: (_input, pos) => reason('expected', pos - length, expected),
-    sees: (input: string, pos) => pos + (holdsAt(after, input, pos) ? ahead : Math.min(1, ahead)),
+    sees: guardsEnd ? sees : (_input, pos) => pos,
   })
   return attempt(pick('keyword', 0, literal, boundary))
 }

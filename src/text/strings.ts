@@ -170,24 +170,28 @@ export const closeMatch = (
   const fold = (char: string): string => (caseless ? char.toLowerCase() : char)
   const wanted = Array.from(text, fold)
   const name = `${quote(text)} with at most ${maxMismatches} wrong`
-  const sees = (_input: string, pos: number): number => pos + 2 * wanted.length
+  /** Reads until the answer is known, or to one past the end of the input. */
+  const compare = (input: string, pos: number): readonly [end: number, Array<number>] => {
+    const mismatches: Array<number> = []
+    for (const [index, char] of wanted.entries()) {
+      const next = nextPoint(input, pos)
+      if (fold(input.slice(pos, next)) !== char) mismatches.push(index)
+      pos = next
+      if (pos > input.length || mismatches.length > maxMismatches) break
+    }
+    return [pos, mismatches]
+  }
   return native(
     {
       name,
       empty: text ? 'never' : 'always',
-      sees,
+      sees: (input: string, pos) => compare(input, pos)[0],
       sample: text,
       args: [text, maxMismatches, caseless],
     },
     (input: string, pos, state) => {
-      const mismatches: Array<number> = []
-      let end = pos
-      for (const [index, char] of wanted.entries()) {
-        const next = nextPoint(input, end)
-        if (fold(input.slice(end, next)) !== char) mismatches.push(index)
-        if (next > input.length || mismatches.length > maxMismatches) return failure(pos, name)
-        end = next
-      }
+      const [end, mismatches] = compare(input, pos)
+      if (end > input.length || mismatches.length > maxMismatches) return failure(pos, name)
       return success({ text: input.slice(pos, end), mismatches }, end, state)
     },
   )
