@@ -1,9 +1,11 @@
 import type { Parser } from '../core/parser.js'
 import { rule } from '../combinators/naming.js'
+import type { Extent } from '../core/scope.js'
+import { apart, dotted, unbroken, worded } from '../lexer/extent.js'
 import { pattern } from '../text/strings.js'
 
-const named = (name: string, source: string, flags = ''): Parser<string> =>
-  rule(name)(pattern<string>(new RegExp(source, flags), false, name))
+const named = (name: string, extent: Extent, source: string, flags = ''): Parser<string> =>
+  unbroken(extent, rule(name)(pattern<string>(new RegExp(source, flags), false, name)))
 
 const HEX = '[0-9A-Fa-f]'
 
@@ -32,7 +34,7 @@ export const ipv6Source = (): string => {
  * are refused. It neither starts nor stops inside a run of digits.
  */
 export const ipv4: Parser<string> = /* @__PURE__ */ (() =>
-  named('IPv4 address', `(?<!\\d)${ipv4Source()}(?!\\d)`))()
+  named('IPv4 address', dotted(), `(?<!\\d)${ipv4Source()}(?!\\d)`))()
 
 /**
  * An IPv6 address, as text: in full, shortened by `::`, or ending in an IPv4 address, and with
@@ -41,6 +43,7 @@ export const ipv4: Parser<string> = /* @__PURE__ */ (() =>
 export const ipv6: Parser<string> = /* @__PURE__ */ (() =>
   named(
     'IPv6 address',
+    apart(),
     `(?<!\\w|\\b${HEX}{1,4}::?)${ipv6Source()}(?!\\w|:${HEX}|::|\\.\\d)(?:%[0-9A-Za-z.:-]+)?`,
   ))()
 
@@ -55,16 +58,19 @@ export const macAddress: Parser<string> = /* @__PURE__ */ (() => {
     return `(?<!\\b${group}${mark})${groups}(?!${mark}${group}\\b)`
   }
   const forms = [joined(2, ':'), joined(2, '-'), joined(2, '\\.'), joined(4, '\\.')]
-  return named('MAC address', `(?<!${HEX})(?:${forms.join('|')})(?!${HEX})`)
+  return named('MAC address', apart(), `(?<!${HEX})(?:${forms.join('|')})(?!${HEX})`)
 })()
 
 /** A UUID of any version, as text: 8, 4, 4, 4 and 12 hexadecimal digits, with hyphens between. */
 export const uuid: Parser<string> = /* @__PURE__ */ (() =>
-  named('UUID', `(?<!${HEX})${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}(?!${HEX})`))()
+  named(
+    'UUID',
+    apart({ before: `\\b${HEX}{4,12}-`, after: `-${HEX}{4,12}\\b` }),
+    `(?<!${HEX})${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}(?!${HEX})`,
+  ))()
 
 /** A Unicode identifier: a letter or `_`, and then letters, marks, digits and `_`. */
-export const identifier: Parser<string> = /* @__PURE__ */ named(
-  'identifier',
-  '[\\p{XID_Start}_]\\p{XID_Continue}*',
-  'u',
-)
+export const identifier: Parser<string> = /* @__PURE__ */ (() => {
+  const extent = worded((codePoint) => /\p{XID_Continue}/u.test(String.fromCodePoint(codePoint)))
+  return named('identifier', extent, '[\\p{XID_Start}_]\\p{XID_Continue}*', 'u')
+})()

@@ -125,17 +125,22 @@ const clock = (colon: string): Parser<IsoTime> => {
  * A whole ISO 8601 date: `2024-02-29`, `20240229`, `+012024-02-29`, the week date `2024-W09-4` or
  * the ordinal date `2024-060`. A day that the calendar lacks is refused.
  */
-export const isoDate: Parser<IsoDate> = /* @__PURE__ */ token('date', date)
+export const isoDate: Parser<IsoDate> = /* @__PURE__ */ token('date', date, {
+  before: '\\d-',
+  after: '-\\d(?!\\d:)',
+  closes: '[Tt]\\d',
+})
 
 /** An ISO 8601 time: `09:30`, `09:30:15` or `09:30:15.25`, and then any `Z` or offset. */
-export const isoTime: Parser<IsoTime> = /* @__PURE__ */ (() => token('time', clock(':')))()
+export const isoTime: Parser<IsoTime> = /* @__PURE__ */ (() =>
+  token('time', clock(':'), { opens: '(?<=\\d[Tt]|\\bT)' }))()
 
 /** `isoDate`, then `T` or a space, then `isoTime`. After a `T`, the time may have no colons. */
 export const isoDateTime: Parser<IsoDateTime> = /* @__PURE__ */ (() => {
   const mark = pattern<string>(/[Tt]| (?=\d\d:)/, false, '"T"')
   const parts = tuple(date, mark, choice(clock(':'), clock('')))
   const merge = ([day, , time]: [IsoDate, string, IsoTime]): IsoDateTime => ({ ...day, ...time })
-  return token('date and time', map(merge)(parts))
+  return token('date and time', map(merge)(parts), { before: '\\d-' })
 })()
 
 /**

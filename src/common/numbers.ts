@@ -2,55 +2,64 @@ import { map } from '../combinators/monad.js'
 import { misuse } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
 import { Rejection } from '../core/rejection.js'
-import { OUT_OF_RANGE, safeInteger } from '../lexer/numbers.js'
+import { numeric, unbroken } from '../lexer/extent.js'
+import { OUT_OF_RANGE, safeInteger, signedNumber } from '../lexer/numbers.js'
 import { escapeRegex, pattern } from '../text/strings.js'
 import { checked } from './token.js'
 
-// No number here starts just after a digit, so a search takes no tail of one that it refused.
-
 const written = (regex: RegExp, name: string): Parser<string> => pattern(regex, false, name)
+
+const fromDigits = (digits: string): number | Rejection => safeInteger(Number(digits))
 
 /** Decimal digits, after an optional sign. It refuses a value that is not safe. */
 export const integer: Parser<number> = /* @__PURE__ */ (() =>
-  checked(written(/[+-]?(?<![0-9])[0-9]+/, 'integer'), (digits) => safeInteger(Number(digits))))()
+  signedNumber(checked(written(/[+-]?(?<![0-9])[0-9]+/, 'integer'), fromDigits)))()
 
 /** Decimal digits, with no sign. Like `integer`, it refuses a value that is not safe. */
 export const natural: Parser<number> = /* @__PURE__ */ (() =>
-  checked(written(/(?<![0-9])[0-9]+/, 'natural number'), (digits) => safeInteger(Number(digits))))()
+  unbroken(numeric(), checked(written(/(?<![0-9])[0-9]+/, 'natural number'), fromDigits)))()
 
 /** Hexadecimal digits, after an optional `0x`. It refuses a value that is not safe. */
 export const hexInteger: Parser<number> = /* @__PURE__ */ (() =>
-  checked(written(/(?<![0-9])(?:0[xX])?0*[0-9a-fA-F]{1,15}/, 'hexadecimal integer'), (digits) =>
-    safeInteger(parseInt(digits, 16)),
+  unbroken(
+    numeric(),
+    checked(written(/(?<![0-9])(?:0[xX])?0*[0-9a-fA-F]{1,15}/, 'hexadecimal integer'), (digits) =>
+      safeInteger(parseInt(digits, 16)),
+    ),
   ))()
 
 const POINTED = '(?:[0-9]+\\.(?:[0-9]+|(?!\\.))|\\.[0-9]+)'
 
 /** A signed number that has a decimal point and no exponent: `1.5`, `-.5` or `1.`. */
 export const real: Parser<number> = /* @__PURE__ */ (() =>
-  map<string, number>(Number)(written(new RegExp(`[+-]?(?<![0-9])${POINTED}`), 'real number')))()
+  signedNumber(
+    map<string, number>(Number)(written(new RegExp(`[+-]?(?<![0-9])${POINTED}`), 'real number')),
+  ))()
 
 /** A signed number that has a decimal point, an exponent or both: `6.02e23`, `1e-3` or `1.5`. */
 export const scientific: Parser<number> = /* @__PURE__ */ (() => {
   const power = '[eE][+-]?[0-9]+'
   const syntax = new RegExp(`[+-]?(?<![0-9])(?:${POINTED}(?:${power})?|[0-9]+${power})`)
-  return map<string, number>(Number)(written(syntax, 'real number'))
+  return signedNumber(map<string, number>(Number)(written(syntax, 'real number')))
 })()
 
 const ratio = (
-  [, sign, whole = '0', above, below = '1']: RegExpExecArray,
+  [, sign, units = '0', above, below = '1']: RegExpExecArray,
   _start: number,
   end: number,
 ): number | Rejection => {
   if (Number(below) === 0) return new Rejection('a denominator cannot be 0', end - below.length)
-  const parts = [Number(whole), Number(above), Number(below)] as const
+  const parts = [Number(units), Number(above), Number(below)] as const
   if (!parts.every(Number.isSafeInteger)) return new Rejection(OUT_OF_RANGE)
   const size = parts[0] + parts[1] / parts[2]
   return sign === '-' ? 0 - size : size
 }
 
 const ratioOf = (name: string, regex: RegExp): Parser<number> =>
-  checked(pattern<RegExpExecArray>(regex, true, name), ratio)
+  unbroken(
+    numeric({ sign: '[+-]', mark: '/' }),
+    checked(pattern<RegExpExecArray>(regex, true, name), ratio),
+  )
 
 /** A signed fraction, such as `-3/4`, as its value. A denominator of 0 is refused. */
 export const fraction: Parser<number> = /* @__PURE__ */ (() =>
@@ -103,9 +112,9 @@ export const groupedNumber = (options: GroupedNumberOptions = {}): Parser<number
     : `(?<![0-9]${mark})[0-9]+(?:${mark}[0-9]+)*`
   const syntax = new RegExp(`([-+−]?)(?<![0-9])(${groups})(?:${escapeRegex(decimal)}([0-9]+))?`)
   const marks = new RegExp(mark)
-  return checked(pattern<RegExpExecArray>(syntax, true, 'number'), (match, start) => {
-    const [, sign = '', whole = '', decimals] = match
-    const parts = whole.split(marks)
+  const number = checked(pattern<RegExpExecArray>(syntax, true, 'number'), (match, start) => {
+    const [, sign = '', digits = '', decimals] = match
+    const parts = digits.split(marks)
     let at = start + sign.length
     for (const [index, part] of parts.length > 1 ? parts.entries() : []) {
       const size = sizeAt(parts.length - 1 - index)
@@ -119,4 +128,6 @@ export const groupedNumber = (options: GroupedNumberOptions = {}): Parser<number
     const value = Number(`${sign.replace('−', '-')}${parts.join('')}.${decimals ?? ''}`)
     return decimals === undefined ? safeInteger(value) : value
   })
+  const joint = [decimal, ...(/^\s+$/.test(group) ? [] : [group])].map(escapeRegex).join('|')
+  return unbroken(numeric({ sign: '[-+−]', mark: `(?:${joint})` }), number)
 }

@@ -5,10 +5,17 @@ import { rule } from '../combinators/naming.js'
 import { known } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
 import type { Rejection } from '../core/rejection.js'
+import { apart, unbroken, type Joints } from '../lexer/extent.js'
+
+/** For a token that knows best where it ends. */
+const ANY_END: Joints = { closes: '' }
 
 /** `p` as one token, which matches wholly or consumes nothing. Errors and tools call it `name`. */
-export const token = <A, S>(name: string, p: Parser<A, S>): Parser<A, S> =>
-  rule(name)(label(name)(attempt(p)))
+export const token = <A, S>(
+  name: string,
+  p: Parser<A, S>,
+  joints: Joints = ANY_END,
+): Parser<A, S> => unbroken(apart(joints), rule(name)(label(name)(attempt(p))))
 
 /** `p`, with its value changed or refused by `f`. */
 export const checked = <A, B, S, I>(

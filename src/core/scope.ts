@@ -42,6 +42,23 @@ export interface Run extends Scope {
   supplies?: Map<PropertyKey, Supply>
   readonly tracer: Tracer | undefined
   readonly watch: Watch | undefined
+  /** In a search, runs each `token` of the library's, which may be part of something longer. */
+  readonly search:
+    | ((
+        extent: Extent,
+        token: Known,
+        input: string,
+        pos: number,
+        state: unknown,
+        run: Run,
+      ) => Answer)
+    | undefined
+}
+
+/** @internal Whether a token that starts, or ends, at an offset is part of something longer. */
+export interface Extent {
+  readonly startsInside: (input: string, pos: number) => boolean
+  readonly endsInside: (input: string, pos: number) => boolean
 }
 
 /** @internal The longest match so far of a left-recursive rule. */
@@ -74,7 +91,9 @@ export interface Watch {
 }
 
 /** @internal */
-export type RunSettings = Partial<Pick<Run, 'maxDepth' | 'fast' | 'view' | 'tracer' | 'watch'>>
+export type RunSettings = Partial<
+  Pick<Run, 'maxDepth' | 'fast' | 'view' | 'tracer' | 'watch' | 'search'>
+>
 
 const NO_SEED = 2 ** 30 - 1
 
@@ -95,6 +114,7 @@ export const newRun = (settings: RunSettings = {}): Run => ({
   oldestSeed: NO_SEED,
   tracer: settings.tracer,
   watch: settings.watch,
+  search: settings.search,
 })
 
 /** @internal The run's table under `key`, made on first use. */

@@ -6,6 +6,7 @@ import { pick } from '../combinators/sequence.js'
 import type { Without } from '../combinators/state.js'
 import { misuse, scanner } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
+import type { Extent } from '../core/scope.js'
 import { quote } from '../core/trail.js'
 import { ignoreLayout, withLayout } from '../layout/combinators.js'
 import { gap } from '../layout/lines.js'
@@ -15,7 +16,8 @@ import { seenBySkip, skipSpace, unclosedComment } from '../layout/whitespace.js'
 import { satisfy, takeWhile, type CharTest } from '../text/characters.js'
 import { consumed, trivia } from '../text/locations.js'
 import { escapeRegex, pattern, string } from '../text/strings.js'
-import { codePointsOf, standalone, WORD_PART } from './words.js'
+import { signed, unbroken, worded } from './extent.js'
+import { codePointsOf, standalone, WORD_PART, type CodePoints } from './words.js'
 
 /** The options of `makeLexer`. Comments and joins are stated as they are for `withLayout`. */
 export interface LexerOptions extends Omit<LayoutOptions, 'tabWidth'> {
@@ -126,14 +128,26 @@ const wordsOf = (options: LexerOptions): Words => {
     pick('identifier', 0, satisfy(identifierStart), takeWhile(identifierPart)),
   )
   const unreserved = filter(
-    (word: string) => !isReserved(word),
-    (word) => `${quote(word)} is a reserved word`,
+    (text: string) => !isReserved(text),
+    (text) => `${quote(text)} is a reserved word`,
   )
+  const starts = codePointsOf(identifierStart)
+  const word = worded(
+    (codePoint) => after(codePoint) || starts(codePoint),
+    (codePoint) => after(codePoint) && !inAnyWord(codePoint) && !starts(codePoint),
+  )
+  const operator = signed(sign.after, options.blockComment?.[1])
+  /** A text that no longer token could end with is left as it is. */
+  const kept = <T>(extent: Extent, inside: CodePoints, text: string, p: Parser<T>): Parser<T> =>
+    text !== '' && inside(text.codePointAt(0) as number) ? unbroken(extent, p) : p
   return {
     symbol: string,
-    operator: (text) => standalone(text, sign),
-    keyword: (word) => standalone(word, { before, after, caseless }),
-    identifier: label('identifier')(options.keywords?.length ? attempt(unreserved(name)) : name),
+    operator: (text) => kept(operator, sign.after, text, standalone(text, sign)),
+    keyword: (text) => kept(word, after, text, standalone(text, { before, after, caseless })),
+    identifier: unbroken(
+      word,
+      label('identifier')(options.keywords?.length ? attempt(unreserved(name)) : name),
+    ),
   }
 }
 

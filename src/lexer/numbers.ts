@@ -4,6 +4,7 @@ import type { Parser } from '../core/parser.js'
 import { isRejection, Rejection } from '../core/rejection.js'
 import { quote } from '../core/trail.js'
 import { escapeRegex, pattern } from '../text/strings.js'
+import { numeric, unbroken } from './extent.js'
 import { hexFloatValue } from './hex-float.js'
 
 /** What a `numberLiteral` may have besides decimal digits. Everything is off by default. */
@@ -66,6 +67,8 @@ const anyCase = (word: string): string => word.replace(/./g, (it) => `[${it}${it
 const either = (...forms: ReadonlyArray<string | false | undefined>): string =>
   `(?:${forms.filter(Boolean).join('|')})`
 
+const signsOf = ({ sign }: NumberOptions): string => (sign === 'minus' ? '-' : sign ? '[+-]' : '[]')
+
 /** A regex whose groups are the sign, the digits with their prefix, the suffix, and a word. */
 const syntaxOf = (options: NumberOptions): RegExp => {
   const { sign, separator, suffix, exponent } = options
@@ -73,7 +76,7 @@ const syntaxOf = (options: NumberOptions): RegExp => {
     separator ? `${digit}+(?:${escapeRegex(separator)}${digit}+)*` : `${digit}+`
   const [digits, hex] = [run('[0-9]'), run('[0-9a-fA-F]')]
   const points = [options.fraction && `\\.${digits}`, options.trailingDot && '\\.(?![.0-9])']
-  const whole = digits + (points.some(Boolean) ? `${either(...points)}?` : '')
+  const pointed = digits + (points.some(Boolean) ? `${either(...points)}?` : '')
   const power = exponent ? `(?:[eE][+-]?${digits})?` : ''
   // After a prefix, missing and stray digits are taken too, so that they can be reported.
   const body = either(
@@ -81,7 +84,7 @@ const syntaxOf = (options: NumberOptions): RegExp => {
     options.hex && `0[xX](?:${hex})?`,
     options.octal && `0[oO](?:${digits})?`,
     options.binary && `0[bB](?:${digits})?`,
-    either(whole, options.leadingDot && `\\.${digits}`) + power,
+    either(pointed, options.leadingDot && `\\.${digits}`) + power,
   )
   const suffixes =
     typeof suffix === 'object'
@@ -94,7 +97,7 @@ const syntaxOf = (options: NumberOptions): RegExp => {
     options.nan && anyCase('nan'),
   ]
   const word = words.some(Boolean) && `(${either(...words)})(?![\\p{L}\\p{N}\\p{M}_])`
-  const signs = sign === 'minus' ? '-?' : sign ? '[+-]?' : ''
+  const signs = sign ? `${signsOf(options)}?` : ''
   return new RegExp(`(${signs})${either(`(${body})(${suffixes})`, word)}`, 'u')
 }
 
@@ -151,24 +154,32 @@ export function numberLiteral(options: NumberOptions = {}): Parser<NumberLiteral
       `the separator (${quote(separator)}) must be one character, and no digit, letter, dot or sign`,
     )
   const syntax = known(pattern(syntaxOf(options), true, 'number'), 'numberLiteral')
-  return refine(syntax, literalOf(options), true)
+  const extent = numeric({ sign: signsOf(options), mark: separator && escapeRegex(separator) })
+  return unbroken(extent, refine(syntax, literalOf(options), true))
 }
+
+/** @internal A number that may have a sign, as a token. */
+export const signedNumber = <A>(p: Parser<A>): Parser<A> => unbroken(numeric({ sign: '[+-]' }), p)
 
 const signedDigits: Parser<string> = /* @__PURE__ */ pattern(/[+-]?[0-9]+/, false, 'integer')
 
 /** Decimal digits with an optional sign. An integer that is not safe is an error. */
 export const integer: Parser<number> = /* @__PURE__ */ (() =>
-  refine(known(signedDigits, 'integer'), (text: string) => safeInteger(Number(text)), true))()
+  signedNumber<number>(
+    refine(known(signedDigits, 'integer'), (text: string) => safeInteger(Number(text)), true),
+  ))()
 
 /** Decimal digits with an optional sign, of any size. */
 export const bigint: Parser<bigint> = /* @__PURE__ */ (() =>
-  map((text: string) => BigInt(text))(signedDigits))()
+  signedNumber(map((text: string) => BigInt(text))(signedDigits)))()
 
 /**
  * A decimal number with an optional sign, fraction and exponent, such as `1`, `-.5` or `6.02e23`.
  * Its value is the nearest double, as from `Number`.
  */
 export const float: Parser<number> = /* @__PURE__ */ (() =>
-  map<string, number>(Number)(
-    pattern(/[+-]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?/, false, 'number'),
+  signedNumber(
+    map<string, number>(Number)(
+      pattern(/[+-]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?/, false, 'number'),
+    ),
   ))()

@@ -43,6 +43,8 @@ export const outlineOf = (parser: Known, thorough: boolean): RegExp => {
     const own = regex.flags.replace(/[dy]/g, '')
     if (room === 0 || closed || own !== (flags ?? own) || (usesGroups(source) && patterns > 0))
       return firstUnit(part)
+    // V8 applies a modifier such as `(?i:...)` differently once it stands among alternatives.
+    if (/\(\?[-ims]/.test(source)) return firstUnit(part)
     const name = `t${patterns++}`
     flags = own
     closed = usesGroups(source)

@@ -1,14 +1,14 @@
 import { returned } from '../combinators/monad.js'
-import type { Answer, Known } from '../core/description.js'
+import type { Answer } from '../core/description.js'
 import { startOf, type View } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import type { Failure } from '../core/reply.js'
 import { caughtIn, toParseError, type ParseError } from '../errors/parse-error.js'
 import { textView } from '../errors/view.js'
-import { execute } from '../run/execute.js'
 import type { OptionsFor, RunOptions } from '../run/runners.js'
 import { nextPoint } from '../text/strings.js'
 import { candidates } from './candidates.js'
+import { trier } from './edges.js'
 
 /** The options of every search, besides the runners' `state`, `name` and `maxDepth`. */
 export interface SearchOptions<S = unknown> {
@@ -67,16 +67,17 @@ export const matcher = <A>(
   const nextSkip = skipper ? candidates(skipper, input) : () => Infinity
   let view: View | undefined
   const settings = { maxDepth, view: (): View => (view ??= textView(input)) }
-  const tryAt = (it: Known, at: number): Answer => execute(it, input, at, state, settings, isFatal)
+  const tryMatch = trier(parser, input, settings, isFatal)
+  const trySkip = skipper && trier(skipper, input, settings, isFatal)
   let pos = startOf(input)
   return () => {
     for (;;) {
       const [matchAt, skipAt] = [nextMatch(pos), nextSkip(pos)]
       const start = Math.min(matchAt, skipAt)
       if (start > input.length) return undefined
-      const skip = skipper && skipAt === start ? tryAt(skipper, start) : undefined
+      const skip = trySkip && skipAt === start ? trySkip(start, state) : undefined
       const skipped = skip !== undefined && (skip.ok ? skip.pos > start : isFatal(skip))
-      const reply = skipped ? skip : matchAt === start ? tryAt(parser, start) : undefined
+      const reply = skipped ? skip : matchAt === start ? tryMatch(start, state) : undefined
       pos = nextPoint(input, start)
       if (reply === undefined) continue
       const trouble = troubleIn(reply)
