@@ -1,6 +1,7 @@
 import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import * as B from 'threadle/bytes'
+import * as C from 'threadle/common'
 import * as L from 'threadle/layout'
 import { makeLexer } from 'threadle/lexer'
 import * as T from 'threadle/tokens'
@@ -94,4 +95,66 @@ test('after bytes it offers what the end cuts short, and not what is wrong alrea
   expect(after('GIF89')).toEqual([{ kind: 'literal', text: 'GIF89a', start: 0, end: 5 }])
   expect(after('PNG\0')).toMatchObject([{ kind: 'label', start: 3, end: 4 }])
   expect(after('GIX')).toEqual([])
+})
+
+describe.each<[string, (p: any) => any]>([
+  ['plain', (p) => p],
+  ['compiled', P.compile],
+])('%s', (_name, made) => {
+  const lex = makeLexer()
+  const tokensOf = (text) =>
+    (T.tokenize({ space: { ignore: / +/ }, number: /\d+/, word: /[^ \d]+/ })(text) as any).right
+  const three = P.filter((all: Array<unknown>) => all.length === 3, 'three are wanted')
+
+  describe.each<[string, any, any, any]>([
+    ['text', lex.keyword, lex.token(P.label('number')(P.regex(/\d+/))), (text) => text],
+    ['tokens', T.text, T.kind('number'), tokensOf],
+  ])('over %s', (_kind, word, number, inputOf) => {
+    const after = (p, text) => offered(made(p), inputOf(text))
+    const colours: any = P.many1(P.choice(word('red'), number))
+
+    test('a check of the unfinished whole hides nothing', () => {
+      const unfinished = [
+        three(colours),
+        P.attempt(three(colours)),
+        P.chain(() => P.fail('no'))(colours),
+        P.within(P.zero())(colours),
+      ]
+      for (const p of unfinished) expect(after(p, 'red ')).toEqual(['red', '<number>'])
+      expect(after(three(P.many(word('red'))), '')).toEqual(['red'])
+      expect(after(P.tuple(three(colours), word('end')), 'red ')).not.toContain('end')
+    })
+
+    test('an empty label hides only how its parser starts', () => {
+      const range = P.label('')(P.tuple(word('up'), P.choice(word('to'), number)))
+      expect([after(range, ''), after(range, 'up ')]).toEqual([[], ['to', '<number>']])
+    })
+
+    test('a label is offered with the literals that it covers', () =>
+      expect(after(P.label('colour')(colours), '')).toEqual(['red', '<colour>']))
+
+    test('what a recovery would skip is offered', () => {
+      const pair = P.recover(P.of(0), () => 0 as any)(P.tuple(word('up'), number) as any)
+      expect(after(pair, 'up ')).toEqual(['<number>'])
+    })
+  })
+
+  test('a begun word is completed under a filter or an empty label', () => {
+    expect(offered(made(three(P.many1(lex.keyword('green')))), 'green gr')).toEqual(['green'])
+    const hidden = P.label('')(P.tuple(s('up '), P.stringCaseless('to the top')))
+    expect(offered(made(hidden), 'up TO th')).toEqual(['to the top'])
+  })
+
+  test('a word that is refused for good is not offered', () => {
+    const p = P.filter((it) => it !== 'a', 'no')(P.choice(lex.keyword('a'), lex.keyword('b')))
+    expect(offered(made(p), '')).toEqual(['b'])
+  })
+
+  test('a back-reference is offered', () => {
+    const p = C.withCaptures(P.tuple(C.capture('it')(P.regex(/\w+/)), s('='), C.sameText('it')))
+    expect([offered(made(p), 'abc='), offered(made(p), 'abc=a')]).toEqual([['abc'], ['abc']])
+  })
+
+  test('bytes are completed under a filter', () =>
+    expect(offered(made(three(P.many(B.literal('ab')))), Buffer.from('aba'))).toEqual(['ab']))
 })

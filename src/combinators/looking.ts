@@ -110,6 +110,7 @@ export const within =
           if (!reply.ok) return reply
           const check = confined(second, input, pos, reply.pos, state, run)
           const recovered = append(reply.recovered, check.recovered)
+          if (!check.ok) run.watch?.refused?.(reply.trail)
           return check.ok
             ? succeeded(reply.value, reply.pos, reply.state, reply.trail, recovered, reply.end)
             : failed(reply.pos, check.severity, check.trail, recovered)

@@ -140,6 +140,7 @@ export const refine = <B, S, I>(parser: Known, f: Refiner, mayReject: boolean): 
     if (!reply.ok) return reply
     const value = f(reply.value as never, pos, reply.pos, input as never, run, reply.end)
     if (!isRejection(value)) return withValue(reply, value)
+    run.watch?.refused?.(reply.trail)
     const why = reason(value.message ? 'message' : 'expected', value.offset ?? pos, value.message)
     return failed(reply.pos, 'ordinary', why, reply.recovered)
   })

@@ -2,6 +2,7 @@ import type { Answer, Known, Leaf } from './description.js'
 import type { Input, View } from './input.js'
 import { SHALLOW } from './stack.js'
 import type { Supply } from './writes.js'
+import type { Trail } from './trail.js'
 
 /**
  * What belongs to one run: memo tables, the depth count, a tracer. Hand-written parsers ignore
@@ -88,6 +89,8 @@ export interface Watch {
   starved: boolean
   /** Told of each leaf that was tried at `pos`; `end` is where it stopped, matched or not. */
   readonly leaf: (leaf: Leaf, input: Input, pos: number, state: unknown, end: number) => void
+  /** Told of the trail of a success whose value is then refused, which drops that trail. */
+  readonly refused?: (trail: Trail | undefined) => unknown
 }
 
 /** @internal */
