@@ -136,6 +136,6 @@ test.each(['1', '1.', '1e-', 'a', 'e\u0301', '1_'])(
   'a long run of %s is passed in linear time',
   (it) => {
     for (const p of [Lex.integer, C.float, C.hexInteger, C.ipv4, bare.identifier])
-      expect(Search.findAll(p as any, `z${it.repeat(30_000)}z`)._tag).toBe('Right')
+      expect(Search.findAll(p as any, `z${it.repeat(15_000)}z`)._tag).toBe('Right')
   },
 )

@@ -134,7 +134,9 @@ describe.each<[string, (p: any) => any]>([
       expect(after(P.label('colour')(colours), '')).toEqual(['red', '<colour>']))
 
     test('what a recovery would skip is offered', () => {
-      const pair = P.recover(P.of(0), () => 0 as any)(P.tuple(word('up'), number) as any)
+      const pair = P.recover({ skip: P.of(0), fallback: () => 0 })(
+        P.tuple(word('up'), number) as any,
+      )
       expect(after(pair, 'up ')).toEqual(['<number>'])
     })
   })
