@@ -1,25 +1,20 @@
-import { firstOf } from '../combinators/choice.js'
-import { label } from '../combinators/failing.js'
-import { loop } from '../combinators/loop.js'
-import { map, of, refine } from '../combinators/monad.js'
 import { lazy } from '../combinators/recursion.js'
-import { sequence } from '../combinators/sequence.js'
 import { misuse } from '../core/define.js'
 import type { Known } from '../core/description.js'
-import { OPERATOR_LOOP } from '../core/names.js'
 import type { InputOf, Parser, StateOf } from '../core/parser.js'
 import { quote } from '../core/trail.js'
-import { longestFirst } from './longest.js'
-import { Prefixed, resolve, type Link, type Occurrence } from './resolve.js'
-import { occurrenceOf, part, type Placed } from './symbols.js'
-import type { Definition, Operator } from './table.js'
+import { trivia } from '../text/locations.js'
+import { stoppingAt } from './longest.js'
+import { reader, type Entry } from './reader.js'
+import { occurrenceOf, part, type Placed, type Surroundings } from './symbols.js'
+import type { Operator } from './table.js'
 
 /** An operator table: its levels, tightest first, each with the operators that bind alike. */
 export type Levels<A, S = unknown, I = string> = ReadonlyArray<ReadonlyArray<Operator<A, S, I>>>
 
 /** The options of `expression`. */
 export interface ExpressionOptions<S = unknown, I = string> {
-  /** Runs after each symbol that is a string: whitespace, usually. */
+  /** Runs after each symbol that is a string, and between its words. It counts as `trivia`. */
   readonly after?: Parser<unknown, S, I>
   /** What errors expect in place of the prefix operators and whatever starts a term. */
   readonly operandLabel?: string
@@ -30,24 +25,23 @@ export interface ExpressionOptions<S = unknown, I = string> {
 /** The parsers that stand for the symbols of a table, to find what they need. */
 type SymbolsOf<Operators> = Operators extends (this: never, operand: never) => infer P ? P : never
 
-/** The parser of an operator's occurrence, and on which side of an operand it stands. */
-interface Entry {
-  readonly role: Definition['role']
-  readonly parser: Known
-}
-
 const SHAPE = 'levels must be an array of arrays of operators, such as [[infixLeft(...)]]'
 
 const placed = (levels: Levels<never, never, never>): Array<Placed> => {
   if (!Array.isArray(levels)) misuse('expression', SHAPE)
-  return levels.flatMap((operators, level) => {
+  const table = levels.map((operators) => {
     if (!Array.isArray(operators)) misuse('expression', SHAPE)
-    const definitions = operators.map((it) => it?.definition ?? misuse('expression', SHAPE))
-    const ways = new Set(
-      definitions.flatMap((it) => (it.role === 'infix' ? [it.associativity] : [])),
-    )
+    return operators.map((it) => it?.definition ?? misuse('expression', SHAPE))
+  })
+  const strict = table.flat().some((it) => it.strict && it.role === 'prefix')
+  return table.flatMap((definitions, level) => {
+    const ways = new Set(definitions.flatMap((it) => (it.role === 'infix' ? [it.grouping] : [])))
     const mixed = ways.size > 1 || ways.has('none') || ways.has(undefined)
-    return definitions.map((it) => ({ ...it, level, mayConflict: mixed && it.role === 'infix' }))
+    return definitions.map((it) => ({
+      ...it,
+      level,
+      mayConflict: strict || (mixed && it.role === 'infix'),
+    }))
   })
 }
 
@@ -60,48 +54,6 @@ const refuseDuplicates = (operators: ReadonlyArray<Placed>): void => {
     if (seen.has(what)) misuse('expression', `${what} an operand. Remove one, or rename it`)
     seen.add(what)
   }
-}
-
-const anyOf = (parts: ReadonlyArray<Known>): Known =>
-  parts.length === 1 ? (parts[0] as Known) : part(firstOf(parts))
-
-const labelled = (name: string | undefined, parser: Known): Known =>
-  name === undefined ? parser : part(label(name)(parser as never))
-
-const operandOf = (given: Known, prefixes: ReadonlyArray<Entry>, name?: string): Known => {
-  const term = labelled(name, given)
-  if (prefixes.length === 0) return term
-  const item = labelled(name, anyOf(longestFirst(prefixes).map(({ parser }) => parser)))
-  const run = part(loop({ name: 'expression (its prefix operators)', item, min: 1 }))
-  const prefixed = map(
-    ([before, value]: [Array<Occurrence>, unknown]) => new Prefixed(before, value),
-  )
-  return anyOf([part(prefixed(sequence([run, term], 'tuple'))), term])
-}
-
-/** Whatever can follow an operand. Neighbours of one role share the code that comes after them. */
-const linkOf = (operand: Known, entries: ReadonlyArray<Entry>): Known => {
-  const groups: Array<{ role: Entry['role']; parsers: Array<Known> }> = []
-  for (const { role, parser } of longestFirst(entries)) {
-    const last = groups.at(-1)
-    if (last?.role === role) last.parsers.push(parser)
-    else groups.push({ role, parsers: [parser] })
-  }
-  const links = groups.map(({ role, parsers }) => {
-    const next = role === 'infix' ? operand : part(of(undefined))
-    return part(sequence([anyOf(parsers), next], ['operator', 'operand']))
-  })
-  return anyOf(links)
-}
-
-/** Collects links in an array that is made at the first, so that a lone operand costs none. */
-const gathering = {
-  initial: undefined,
-  step: (links: Array<Link> | undefined, link: Link): Array<Link> => {
-    if (links === undefined) return [link]
-    links.push(link)
-    return links
-  },
 }
 
 /**
@@ -141,22 +93,19 @@ export const expression = <
 > => {
   const operators = placed(levels as unknown as Levels<never, never, never>)
   refuseDuplicates(operators)
-  const surroundings = { after: after && part(after), whole: part(lazy(() => whole as never)) }
-  const entries = operators.map((it) => ({ role: it.role, parser: occurrenceOf(it, surroundings) }))
-  const prefixes = entries.filter(({ role }) => role === 'prefix')
-  const others = entries.filter(({ role }) => role !== 'prefix')
-  const operand = operandOf(part(term), prefixes, operandLabel)
-  const item = labelled(operatorLabel, linkOf(operand, others))
-  const links = part(loop({ name: OPERATOR_LOOP, item, fold: gathering }))
-  const chain = part(
-    others.length > 0
-      ? sequence([operand, links], ['first', 'links'])
-      : sequence([operand], ['first']),
-  )
-  const whole = refine<A, unknown, unknown>(
-    chain,
-    resolve,
-    operators.some((it) => it.mayConflict),
-  )
-  return whole
+  const spans = operators.some((it) => it.spanned)
+  const read = reader({ term: part(term), spans, operandLabel, operatorLabel })
+  const middleOf = ({ strict, level }: Placed, closer: Known): Known => {
+    const allowed = entries.filter((it) => !strict || it.level < level)
+    const kept = allowed.flatMap((it) => (it.role === 'prefix' ? it : stoppingAt(closer, it)))
+    return entries.every((it, index) => it === kept[index]) ? whole : read(kept)
+  }
+  const surroundings: Surroundings = {
+    after: after && part(trivia(part(after) as never)),
+    spans,
+    middle: (operator, closer) => part(lazy(() => middleOf(operator, closer) as never)),
+  }
+  const entries = operators.map((it): Entry => ({ ...it, parser: occurrenceOf(it, surroundings) }))
+  const whole = read(entries)
+  return whole as never
 }

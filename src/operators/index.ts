@@ -1,5 +1,6 @@
 export { expression, type ExpressionOptions, type Levels } from './expression.js'
 export {
+  infixChain,
   infixDynamic,
   infixLeft,
   infixNone,
@@ -11,6 +12,7 @@ export {
   type BinaryMaker,
   type Fixity,
   type Operator,
+  type OperatorOptions,
   type OperatorSymbol,
   type TernaryMaker,
   type UnaryMaker,

@@ -1,3 +1,4 @@
+import type { NonEmptyArray } from 'fp-ts/NonEmptyArray'
 import { known, misuse } from '../core/define.js'
 import type { Known } from '../core/description.js'
 import type { AnyParser, InputOf, Parser, StateOf } from '../core/parser.js'
@@ -5,24 +6,33 @@ import type { AnyParser, InputOf, Parser, StateOf } from '../core/parser.js'
 /** How operators of one level group: `(a - b) - c`, `a ** (b ** c)`, or not without parentheses. */
 export type Associativity = 'left' | 'right' | 'none'
 
+/** @internal */
+export type Grouping = Associativity | 'chain'
+
 /** How an operator binds, where only the input can tell. A higher `precedence` binds tighter. */
 export interface Fixity {
   readonly associativity: Associativity
   readonly precedence: number
 }
 
-/** A string, which the table's `after` follows, or a parser, which skips its own whitespace. */
+/**
+ * A string, which the table's `after` follows and whose words it may separate, or a parser, which
+ * skips its own whitespace.
+ */
 export type OperatorSymbol = string | AnyParser
 
 /** @internal An operator, with its types forgotten. */
 export interface Definition {
   readonly role: 'prefix' | 'postfix' | 'infix'
   /** `undefined` if the symbol's value says. */
-  readonly associativity: Associativity | undefined
+  readonly grouping: Grouping | undefined
   readonly symbol: string | Known
   /** What ends the middle operand of a ternary operator. */
   readonly second?: string | Known
-  /** Takes the operands, and then the symbol's value. */
+  readonly strict: boolean
+  /** Whether `build` asks for the span. */
+  readonly spanned: boolean
+  /** Takes the operands, the symbol's value, and then the span if it asks for it. */
   readonly build: (...values: ReadonlyArray<never>) => unknown
 }
 
@@ -37,40 +47,99 @@ export interface Operator<in out A, in S = unknown, in I = string> {
   readonly definition: Definition
 }
 
-/** Makes an operator of one operand. `build` also gets the symbol's text, or its parser's value. */
-export interface UnaryMaker {
-  <A, B = unknown, S = unknown, I = string>(
-    symbol: Parser<B, S, I>,
-    build: (operand: A, symbol: B) => A,
-  ): Operator<A, S, I>
-  <A, const T extends string = string>(symbol: T, build: (operand: A, symbol: T) => A): Operator<A>
+/** The options of `prefix` and `ternary`. */
+export interface OperatorOptions {
+  /**
+   * A strict prefix operator may not follow a tighter operator, unless that is ternary. The middle of
+   * a strict ternary operator holds only tighter operators.
+   */
+  readonly strict?: boolean
 }
 
-/** Makes an operator of two operands. `build` also gets the symbol's text, or its parser's value. */
-export interface BinaryMaker {
+/** Where a node starts, and where its last token ends. */
+type Span = [start: number, end: number]
+
+type Options = [options?: OperatorOptions]
+
+interface Unary<Extra extends Array<unknown>, Rest extends Array<unknown> = []> {
   <A, B = unknown, S = unknown, I = string>(
     symbol: Parser<B, S, I>,
-    build: (left: A, right: A, symbol: B) => A,
+    build: (operand: A, symbol: B, ...span: Extra) => A,
+    ...options: Rest
   ): Operator<A, S, I>
   <A, const T extends string = string>(
     symbol: T,
-    build: (left: A, right: A, symbol: T) => A,
+    build: (operand: A, symbol: T, ...span: Extra) => A,
+    ...options: Rest
   ): Operator<A>
 }
 
-/** Makes an operator of three operands. `build` also gets the value of the first symbol. */
-export interface TernaryMaker {
+interface Binary<Extra extends Array<unknown>> {
+  <A, B = unknown, S = unknown, I = string>(
+    symbol: Parser<B, S, I>,
+    build: (left: A, right: A, symbol: B, ...span: Extra) => A,
+  ): Operator<A, S, I>
+  <A, const T extends string = string>(
+    symbol: T,
+    build: (left: A, right: A, symbol: T, ...span: Extra) => A,
+  ): Operator<A>
+}
+
+type Dynamic<Extra extends Array<unknown>> = <
+  A,
+  F extends Fixity = Fixity,
+  S = unknown,
+  I = string,
+>(
+  symbol: Parser<F, S, I>,
+  build: (left: A, right: A, symbol: F, ...span: Extra) => A,
+) => Operator<A, S, I>
+
+interface Ternary<Extra extends Array<unknown>> {
   <A, B = unknown, S = unknown, I = string, Second extends OperatorSymbol = string>(
     first: Parser<B, S, I>,
     second: Second,
-    build: (left: A, middle: A, right: A, symbol: B) => A,
+    build: (left: A, middle: A, right: A, symbol: B, ...span: Extra) => A,
+    options?: OperatorOptions,
   ): Operator<A, S & StateOf<ParserOf<Second>>, I & InputOf<ParserOf<Second>>>
   <A, const T extends string = string, Second extends OperatorSymbol = string>(
     first: T,
     second: Second,
-    build: (left: A, middle: A, right: A, symbol: T) => A,
+    build: (left: A, middle: A, right: A, symbol: T, ...span: Extra) => A,
+    options?: OperatorOptions,
   ): Operator<A, StateOf<ParserOf<Second>>>
 }
+
+interface Chained {
+  <A, B = unknown, S = unknown, I = string>(
+    symbol: Parser<B, S, I>,
+    build: (first: A, rest: NonEmptyArray<[symbol: B, operand: A]>, ...span: Span) => A,
+  ): Operator<A, S, I>
+  <A, const T extends string = string>(
+    symbol: T,
+    build: (first: A, rest: NonEmptyArray<[symbol: T, operand: A]>, ...span: Span) => A,
+  ): Operator<A>
+}
+
+// The signatures with no span take a function whose further parameter is optional, and its own.
+
+/**
+ * Makes an operator of one operand. `build` also gets the symbol's text, or its parser's value, and
+ * then the node's `start` and `end` if it declares both.
+ */
+export type UnaryMaker = Unary<Span> & Unary<[]>
+
+/**
+ * Makes an operator of two operands. `build` also gets the symbol's text, or its parser's value, and
+ * then the node's `start` and `end` if it declares both.
+ */
+export type BinaryMaker = Binary<Span> & Binary<[]>
+
+/**
+ * Makes an operator of three operands. `build` also gets the value of the first symbol, and then the
+ * node's `start` and `end` if it declares both.
+ */
+export type TernaryMaker = Ternary<Span> & Ternary<[]>
 
 type ParserOf<Sym> = Sym extends string ? Parser<Sym> : Sym
 
@@ -82,15 +151,24 @@ const checked = (name: string, symbol: OperatorSymbol): string | Known =>
       : known(symbol, name)
 
 const operator =
-  (name: string, role: Definition['role'], associativity: Definition['associativity']) =>
-  <Typed>(symbol: OperatorSymbol, build: Definition['build'], second?: string | Known): Typed => {
+  (name: string, role: Definition['role'], grouping: Definition['grouping']) =>
+  <Typed>(
+    symbol: OperatorSymbol,
+    build: Definition['build'],
+    options?: OperatorOptions,
+    second?: string | Known,
+  ): Typed => {
     if (typeof build !== 'function') misuse(name, 'the last argument must build the result')
-    if (!associativity) known(symbol, name)
+    if (!grouping) known(symbol, name)
+    const operands = second ? 3 : role === 'infix' ? 2 : 1
     const definition: Definition = {
       role,
-      associativity,
+      grouping,
       symbol: checked(name, symbol),
       second,
+      strict: options?.strict === true,
+      // A function such as `Math.max` would take the span for more operands.
+      spanned: grouping === 'chain' || build.length >= operands + 3,
       build,
     }
     return { definition } as Typed
@@ -125,6 +203,19 @@ export const infixRight: BinaryMaker = /* @__PURE__ */ operator('infixRight', 'i
 export const infixNone: BinaryMaker = /* @__PURE__ */ operator('infixNone', 'infix', 'none')
 
 /**
+ * An operator whose operands make one node, however many there are. `build` gets the first, each
+ * further one with the symbol before it, and the span. Those of one level join one chain, which the
+ * `build` of its first operator makes, so give them all the same.
+ *
+ * @example
+ * const ascending = Op.expression(Lex.integer, [
+ *   [Op.infixChain('<', (first, rest) => Number(rest.every(([, n], i) => (rest[i - 1]?.[1] ?? first) < n)))],
+ * ])
+ * assert.deepStrictEqual(P.parse(ascending, '1<3<2'), E.right(0))
+ */
+export const infixChain: Chained = /* @__PURE__ */ operator('infixChain', 'infix', 'chain')
+
+/**
  * Operators between two operands whose `Fixity` is the value of their symbol, which may come from
  * the state. Precedences order them within their level, where any other operator counts as 0.
  *
@@ -134,19 +225,25 @@ export const infixNone: BinaryMaker = /* @__PURE__ */ operator('infixNone', 'inf
  * const state = { minus: { associativity: 'right', precedence: 6 } } as const
  * assert.deepStrictEqual(P.parse(difference, '9-3-2', { state }), E.right(8))
  */
-export const infixDynamic: <A, F extends Fixity = Fixity, S = unknown, I = string>(
-  symbol: Parser<F, S, I>,
-  build: (left: A, right: A, symbol: F) => A,
-) => Operator<A, S, I> = /* @__PURE__ */ operator('infixDynamic', 'infix', undefined)
+export const infixDynamic: Dynamic<Span> & Dynamic<[]> = /* @__PURE__ */ operator(
+  'infixDynamic',
+  'infix',
+  undefined,
+)
 
 /**
  * An operator before its operand. It may be repeated, and may follow an operator of any level.
+ * If it is `strict`, it needs parentheses after a tighter one, as `not` does in Python's `a == (not b)`.
  *
  * @example
  * const negated = Op.expression(Lex.integer, [[Op.prefix('~', (n) => -n)]])
  * assert.deepStrictEqual(P.parse(negated, '~~~5'), E.right(-5))
  */
-export const prefix: UnaryMaker = /* @__PURE__ */ operator('prefix', 'prefix', 'right')
+export const prefix: Unary<Span, Options> & Unary<[], Options> = /* @__PURE__ */ operator(
+  'prefix',
+  'prefix',
+  'right',
+)
 
 /**
  * An operator after its operand. With a parser as its symbol, it reads a call or an index.
@@ -160,7 +257,8 @@ export const postfix: UnaryMaker = /* @__PURE__ */ operator('postfix', 'postfix'
 
 /**
  * An operator with a whole expression between its two symbols. It groups to the right. `build`
- * also gets the first symbol's value.
+ * also gets the first symbol's value. The second symbol ends the middle even if it is an operator too.
+ * If it is `strict`, the middle holds only tighter operators, as in Python's `a if b else c`.
  *
  * @example
  * const pick = Op.expression(Lex.integer, [[Op.ternary('?', ':', (test, a, b) => (test ? a : b))]])
@@ -170,4 +268,5 @@ export const ternary: TernaryMaker = <Typed>(
   first: OperatorSymbol,
   second: OperatorSymbol,
   build: Definition['build'],
-): Typed => operator('ternary', 'infix', 'right')(first, build, checked('ternary', second))
+  options?: OperatorOptions,
+): Typed => operator('ternary', 'infix', 'right')(first, build, options, checked('ternary', second))
