@@ -92,7 +92,7 @@ describe('symbols of several words', () => {
   test('words do not run together, and a first word alone is given back', () => {
     const signs = table([left('not in'), left('< >')])
     expect(errorOf(signs, 'a notin b').offset).toBe(2)
-    expect(errorOf(signs, 'a <> b').offset).toBe(2)
+    expect(errorOf(signs, 'a <> b').offset).toBe(3)
     expect(valueOf(P.tuple(signs, lex.keyword('not')), 'a not')).toEqual(['a', 'not'])
     expect(errorOf(signs, 'a b').expected).toContain('"not in"')
   })
@@ -141,8 +141,8 @@ describe('the middle of a ternary operator', () => {
 
   test('ends there in tokens too', () => {
     const sql = Op.expression<any, unknown, any, any>(T.satisfy(Number.isInteger, 'number'), [
-      [tern(T.literal('between'), T.literal('and'))],
-      [left(T.literal('and'))],
+      [tern(T.text('between'), T.text('and'))],
+      [left(T.text('and'))],
     ])
     expect(valueOf(sql, [1, 'between', 2, 'and', 3, 'and', 4])).toBe('((1 between 2 : 3) and 4)')
   })

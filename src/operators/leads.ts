@@ -77,3 +77,13 @@ export const leadsOf = (parser: Known): ReadonlyArray<Lead> => {
 /** The text with which a parser of these leads always begins, if there is one. */
 export const soleText = (leads: ReadonlyArray<Lead>): string | undefined =>
   leads.length === 1 ? leads[0]?.text : undefined
+
+/** Whether two parsers are one, or read the same token from an array of tokens. */
+export const sameSymbol = ({ description: a }: Known, { description: b }: Known): boolean =>
+  a === b ||
+  (a.kind === 'native' &&
+    b.kind === 'native' &&
+    a.name === b.name &&
+    a.args !== undefined &&
+    a.args.length === b.args?.length &&
+    a.args.every((it, index) => it === b.args?.[index]))

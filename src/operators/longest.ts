@@ -4,7 +4,7 @@ import type { Known } from '../core/description.js'
 import { NO_LONGER_OPERATOR } from '../core/names.js'
 import type { Run } from '../core/scope.js'
 import { reason } from '../core/trail.js'
-import { goesOn, leadsOf, soleText, type Lead } from './leads.js'
+import { goesOn, leadsOf, sameSymbol, soleText, type Lead } from './leads.js'
 
 /** Where a symbol's first token ends, and where its phrase does. They are compared in that order. */
 type Reach = readonly [token: number, phrase: number]
@@ -97,11 +97,11 @@ export const stoppingAt = <T extends Symbolic & { readonly symbol: string | Know
   closer: Known,
   entry: T,
 ): Array<T> => {
+  if (typeof entry.symbol !== 'string' && sameSymbol(entry.symbol, closer)) return []
   const [leads, rivals] = [leadsOf(entry.parser), leadsOf(closer)]
   const single = !goesOn(entry.parser)
   const text = goesOn(closer) ? undefined : soleText(rivals)
-  if (entry.symbol === closer || (single && text !== undefined && soleText(leads) === text))
-    return []
+  if (single && text !== undefined && soleText(leads) === text) return []
   if (!single && !leads.every(({ phrase }) => phrase)) return [entry]
   const parser = unlessOutdone(entry.parser, leads, rivals, true)
   return [parser === entry.parser ? entry : { ...entry, parser }]
