@@ -32,7 +32,7 @@ const [{ text: input }] = buildSync({
   platform: 'node',
 }).outputFiles
 
-test.each(['quotedString', 'json', 'csv', 'folded', 'header'])(
+test.each(['quotedString', 'json', 'csv', 'folded', 'header', 'wiki'])(
   '%s reads a million escapes in a heap of 28 MB, plain and compiled',
   (name) => {
     const args = ['--max-old-space-size=28', '--max-semi-space-size=1', '-', name]

@@ -20,6 +20,8 @@ describe.each(['\n', '\r\n', '\r'])('with %j ending the lines', (ending) => {
     ['a body on the same line opens no block', 'if a: b; c\nd', '1 2'],
     ['brackets suspend the layout', 'if a:\n  b = {1:\n[2, # )\n]}\n  c', '1[2 5]'],
     ['a backslash joins lines', 'if a and \\\nb:\n  c \\\n\nd', '1[3] 5'],
+    ['a backslash joined to an empty line is blank', 'a\n\\\n\nb', '1 4'],
+    ['a backslash at the margin closes no block', 'if a:\n  b\n\\\n  c', '1[2 4]'],
     ['a backslash in a comment joins nothing', 'a # \\\nb', '1 2'],
     ['a form feed restarts the margin', 'if a:\n  b\n\f\n\fc\f= 1', '1[2] 4'],
     ['tabs indent', 'if a:\n\tif b:\n\t\tc\n\td', '1[2[3] 4]'],
