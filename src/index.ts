@@ -1,4 +1,4 @@
-export { pipe } from 'fp-ts/lib/function.js'
+export { pipe } from './core/pipe.js'
 
 export type { Excerpt, Input, Position, Slice } from './core/input.js'
 export type { AnyParser, InputOf, Parser, StateOf, ValueOf } from './core/parser.js'

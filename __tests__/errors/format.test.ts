@@ -17,6 +17,7 @@ describe('a ParseError', () => {
       kind: 'syntax',
       name: 'in.txt',
       offset: 5,
+      endOffset: 6,
       line: 2,
       column: 3,
       expected: ['digit'],
@@ -104,7 +105,7 @@ describe('formatError', () => {
     ['👩‍👩‍👧', 2],
     ['🇳🇱', 2],
     ['Ａｱ', 3],
-    ['a\u200bb', 2],
+    ['a\u200eb', 8],
     ['漢\tx', 5],
     ['\x1b', 6],
   ])('gives %j a width of %i', (text, width) => {

@@ -90,7 +90,11 @@ const alignedBlock: Rule<Block> = pipe(
   P.rule('aligned block'),
 )
 
-const body = pipe(P.choice(indentedBlock, alignedBlock), P.rule('body'))
+/** Either block begins with an expression, so that is what a missing body lacks. */
+const body = pipe(
+  P.choice(pipe(indentedBlock, P.label('expression')), alignedBlock),
+  P.rule('body'),
+)
 
 // Expressions
 

@@ -5,10 +5,11 @@ import { hosted, known, misuse } from '../core/define.js'
 import type { Refiner } from '../core/description.js'
 import { startOf } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
+import { caught } from '../core/recovered.js'
 import { isRejection, Rejection } from '../core/rejection.js'
 import { append, failed, succeeded, type Failure, type Recovered } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
-import { frame, reason, type Trail } from '../core/trail.js'
+import { frame, join, reason, type Trail } from '../core/trail.js'
 import { caughtIn, toParseError } from '../errors/parse-error.js'
 import { textView } from '../errors/view.js'
 import { decodeAll, decoderOf, encodingMistake, standardName } from '../encoding/decoder.js'
@@ -62,16 +63,21 @@ const translator = (
 ): ((failure: Failure, pos: number) => Failure) => {
   const view = textView(text)
   return (failure, pos) => {
-    const { kind, message, offset, line, column, contexts } = toParseError(
+    const { kind, message, offset, endOffset, line, column, contexts, unclosed } = toParseError(
       failure,
       text,
       view,
       undefined,
     )
     const sentence = `${message} (at ${line}:${column} of the text)`
+    const at = offsetOf(offset)
+    const why = reason(kind === 'syntax' ? 'verdict' : kind, at, sentence, {
+      end: offsetOf(endOffset),
+    })
+    const opener = unclosed && reason('opener', at, '', { shown: offsetOf(unclosed.offset) })
     const trail = contexts.reduce<Trail>(
       (inner, context) => frame('context', context.name, offsetOf(context.offset), inner),
-      reason(kind === 'syntax' ? 'verdict' : kind, offsetOf(offset), sentence),
+      join('then', opener, why),
     )
     return failed(pos, failure.severity, trail)
   }
@@ -143,13 +149,13 @@ export const parseText =
               head.end,
             )
           const inBytes = translator(text, (count) => start + sizeOf(text, count, bytes, encoding))
-          const caught = caughtIn(reply.recovered).reduce<Recovered | undefined>(
-            (all, it) => append(all, { kind: 'caught', failure: inBytes(it, head.pos) }),
+          const recovered = caughtIn(reply.recovered).reduce<Recovered | undefined>(
+            (all, it) => append(all, caught(inBytes(it, head.pos))),
             head.recovered,
           )
           if (reply.ok)
-            return succeeded(reply.value, head.pos, reply.state, head.trail, caught, head.end)
-          return { ...inBytes(reply, head.pos), recovered: caught }
+            return succeeded(reply.value, head.pos, reply.state, head.trail, recovered, head.end)
+          return { ...inBytes(reply, head.pos), recovered }
         }
       },
     })

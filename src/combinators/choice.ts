@@ -18,7 +18,7 @@ import {
   type Success,
 } from '../core/reply.js'
 import { isSeed, type Run } from '../core/scope.js'
-import { frame, join, type Trail } from '../core/trail.js'
+import { branch, join, type Trail } from '../core/trail.js'
 import { zero } from './failing.js'
 import type { Constant } from './inference.js'
 import { map, of } from './monad.js'
@@ -26,9 +26,7 @@ import { deferred } from './recursion.js'
 
 /** @internal Marks a failure that committed a branch, so that `explain` can tell how little it read. */
 export const committed = (what: string, start: number, reply: Failure): Failure =>
-  reply.severity === 'ordinary'
-    ? withTrail(reply, frame('branch', what, start, reply.trail))
-    : reply
+  reply.severity === 'ordinary' ? withTrail(reply, branch(what, start, reply.trail)) : reply
 
 /** The one unit that a parser must start with, where a glance shows it, or else -1. */
 const leadOf = ({ description: node }: Known, glances = 8): number => {

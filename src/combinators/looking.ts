@@ -3,18 +3,41 @@ import type { Answer, Description, Known, Step } from '../core/description.js'
 import { isPairAt, startOf, truncate, type Input } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { Rejection } from '../core/rejection.js'
-import { append, failed, failure, succeeded, success } from '../core/reply.js'
+import { append, failed, failure, succeeded, success, type Failure } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
-import { quote } from '../core/trail.js'
+import { join, quote, reason, type Detail, type Trail } from '../core/trail.js'
 import { viewFor } from '../errors/view.js'
 import { refusal } from './failing.js'
 import { as, refine } from './monad.js'
 import { pick } from './sequence.js'
 
+/** How much of what a look-ahead refused is shown: units of text, and bytes or tokens. */
+const MOST_TEXT = 200
+const MOST_ITEMS = 16
+
+/** The failure that names all from `start` to `end`, unless the word at `start` is as long. */
+const unwanted = (input: Input, start: number, end: number): Failure => {
+  const found: Detail['found'] = (view) => {
+    const word = view.found(start)
+    if (word === undefined) return undefined
+    if (typeof input !== 'string') {
+      const length = Math.max(1, Math.min(end - start, MOST_ITEMS))
+      const words = Array.from({ length }, (_, index) => view.found(start + index))
+      return [words.join(' '), Math.max(end, start + 1)]
+    }
+    const whole = input.slice(start, end).trimEnd()
+    if (whole.length <= word.length) return [word, start + word.length]
+    const shown = whole.slice(0, isPairAt(whole, MOST_TEXT - 1) ? MOST_TEXT - 1 : MOST_TEXT)
+    return [shown, start + whole.length]
+  }
+  return failed(start, 'ordinary', reason('expected', start, '', { found }))
+}
+
 const look = <A, S, I>(parser: Known, negative: boolean): Parser<A, S, I> =>
   define({ kind: 'look', parser, negative }, (input, pos, state, run) => {
     const reply = parser(input, pos, state, run)
-    if (reply.ok) return negative ? failure(pos, '') : success(reply.value, pos, state)
+    if (reply.ok)
+      return negative ? unwanted(input, pos, reply.pos) : success(reply.value, pos, state)
     if (reply.severity !== 'ordinary') return reply
     return negative ? success(undefined, pos, state) : failed(pos, 'ordinary', reply.trail)
   })
@@ -79,6 +102,9 @@ export const confined = (
   return reply
 }
 
+/** Has a trail read in full, as it may expect the very text that a confined parser could not see. */
+const cutShort = (trail: Trail): Trail => join('then', reason('expected', trail.offset, ''), trail)
+
 /** `eof`, for an input that was cut short. */
 const endOfMatch = /* @__PURE__ */ define({ kind: 'end' }, (input, pos, state) =>
   pos >= input.length ? success(undefined, pos, state) : failure(pos, 'the match to end'),
@@ -113,7 +139,7 @@ export const within =
           if (!check.ok) run.watch?.refused?.(reply.trail)
           return check.ok
             ? succeeded(reply.value, reply.pos, reply.state, reply.trail, recovered, reply.end)
-            : failed(reply.pos, check.severity, check.trail, recovered)
+            : failed(reply.pos, check.severity, cutShort(check.trail), recovered)
         }
       },
     })

@@ -12,7 +12,6 @@ import {
   type Recovered,
   type Success,
 } from '../core/reply.js'
-import { compacted, FOLD_STRIDE } from '../core/ropes.js'
 import { newRun } from '../core/scope.js'
 import { join, type Trail } from '../core/trail.js'
 import { committed } from './choice.js'
@@ -122,10 +121,8 @@ const looping = (node: Repeat): Looping => {
       else if (lead) at.trail = join('then', at.trail, lead.trail)
       advance(at, reply)
       if (!fold) (at.value as Array<unknown>).push(reply.value)
-      else if (fold.step) {
-        at.value = fold.step(at.value as never, reply.value as never)
-        if ((count + 1) % FOLD_STRIDE === 0) at.value = compacted(at.value, count + 1)
-      }
+      else if (fold.step)
+        at.value = (fold.add ?? fold.step)(at.value as never, reply.value as never, count + 1)
     }
   }
 }

@@ -141,7 +141,8 @@ export const refine = <B, S, I>(parser: Known, f: Refiner, mayReject: boolean): 
     const value = f(reply.value as never, pos, reply.pos, input as never, run, reply.end)
     if (!isRejection(value)) return withValue(reply, value)
     run.watch?.refused?.(reply.trail)
-    const why = reason(value.message ? 'message' : 'expected', value.offset ?? pos, value.message)
+    const { message: text, offset = pos } = value
+    const why = reason(text ? 'message' : 'expected', offset, text, { end: reply.end })
     return failed(reply.pos, 'ordinary', why, reply.recovered)
   })
 

@@ -11,6 +11,7 @@ const enclose = (kind: 'rule' | 'context', name: string, start: number, reply: A
     name,
     start,
     inner: reply.recovered,
+    list: reply.recovered.list,
   }
   if (!reply.ok)
     return failed(reply.pos, reply.severity, frame(kind, name, start, reply.trail), recovered)

@@ -1,6 +1,7 @@
 import { hosted, known } from '../core/define.js'
 import type { Position } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
+import { caught } from '../core/recovered.js'
 import { append, isSoft, succeeded } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import { viewFor } from '../errors/view.js'
@@ -44,7 +45,7 @@ export const recover =
           if (skipped.pos === pos && isSoft(failure, pos)) return failure
           const { locate } = viewFor(input, run)
           const value = fallback({ start: locate(pos), end: locate(skipped.pos) })
-          const recovered = append(failure.recovered, { kind: 'caught', failure })
+          const recovered = append(failure.recovered, caught(failure))
           const resumed = from === 'start' ? pos : failure.pos
           const end = skipped.end > resumed ? skipped.end : resumed
           return succeeded(value, skipped.pos, state, undefined, recovered, end)

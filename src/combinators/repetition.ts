@@ -5,6 +5,7 @@ import { makerOf } from '../core/fresh.js'
 import type { Input } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { failed, replyAfter } from '../core/reply.js'
+import { adding } from '../core/ropes.js'
 import { newRun } from '../core/scope.js'
 import { reason } from '../core/trail.js'
 import { isCount, loop, type Looping } from './loop.js'
@@ -141,7 +142,7 @@ export const foldMany =
       item: known(p, 'foldMany'),
       min,
       max,
-      fold: { initial, fresh: makerOf(initial), step },
+      fold: { initial, fresh: makerOf(initial), step, add: adding(step) },
     })
 
 /**

@@ -1,9 +1,10 @@
 import { define, known } from '../core/define.js'
-import type { Known, Sequence } from '../core/description.js'
+import type { Brackets, Known, Sequence } from '../core/description.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import { setField } from '../core/record.js'
 import { append, carry, failAfter, succeeded, type Recovered } from '../core/reply.js'
 import type { Trail } from '../core/trail.js'
+import { shifted, withOpener } from './brackets.js'
 import { map } from './monad.js'
 
 /** The values of a tuple or record of parsers, in the same shape. */
@@ -13,17 +14,35 @@ export type ValuesOf<Ps> = { -readonly [K in keyof Ps]: ValueOf<Ps[K]> }
 export const sequence = <A, S, I>(
   parts: ReadonlyArray<Known>,
   shape: Sequence['shape'],
+  brackets?: Brackets,
 ): Parser<A, S, I> => {
   const kept = typeof shape === 'number' ? shape : -1
   const keys = typeof shape === 'object' ? shape : undefined
-  return define({ kind: 'sequence', parts, shape }, (input, pos, state, run) => {
+  const { open = -1, body = -1, close = -1, after = -1, length } = brackets ?? {}
+  return define({ kind: 'sequence', parts, shape, brackets }, (input, pos, state, run) => {
+    let from = 0
+    let to = 0
     let value: unknown = kept >= 0 ? undefined : keys ? {} : new Array<unknown>(parts.length)
     let trail: Trail | undefined
     let recovered: Recovered | undefined
     let end = pos
     for (let index = 0; index < parts.length; index++) {
+      if (index <= body) {
+        if (index === open) from = pos
+        to = pos
+      }
       const reply = (parts[index] as Known)(input, pos, state, run)
-      if (!reply.ok) return failAfter(trail, recovered, reply)
+      if (!reply.ok) {
+        const failure = failAfter(trail, recovered, reply)
+        if (index >= after || index < body) return failure
+        // A comment that goes wrong after the closer is no fault of the bracket.
+        if (index > close && reply.trail.offset > pos) return failure
+        // The bracket is to blame if its closer is what is missing, or if the input ends inside it.
+        const { offset } = failure.trail
+        return offset >= input.length || (index >= close && offset === reply.trail.offset)
+          ? withOpener(failure, input, from, length ? Math.min(from + length, reply.pos) : to)
+          : failure
+      }
       if (index === kept) value = reply.value
       else if (keys) setField(value as Record<string, unknown>, keys[index] as string, reply.value)
       else if (kept < 0) (value as Array<unknown>)[index] = reply.value
@@ -40,26 +59,57 @@ export const sequence = <A, S, I>(
 /** Short sequences are spliced into the one around them, which saves a call and a reply each. */
 const SPLICED_PARTS = 8
 
+/** A sequence has at most one pair of brackets: its `own`, or else those of the first part with any. */
+const spliced = <A, S, I>(
+  combinator: string,
+  kept: number,
+  parsers: ReadonlyArray<unknown>,
+  own?: (starts: ReadonlyArray<number>, after: number) => Brackets,
+): Parser<A, S, I> => {
+  const parts: Array<Known> = []
+  let shape = 0
+  let brackets: Brackets | undefined
+  const starts = parsers.map((parser, index) => {
+    const part = known(parser, combinator)
+    const node = part.description
+    const start = parts.length
+    const fits =
+      node.kind === 'sequence' &&
+      typeof node.shape === 'number' &&
+      node.parts.length < SPLICED_PARTS &&
+      !(node.brackets && (own ?? brackets))
+    if (index === kept) shape = start + (fits ? (node.shape as number) : 0)
+    if (fits && node.brackets) brackets = shifted(node.brackets, start)
+    parts.push(...(fits ? node.parts : [part]))
+    return start
+  })
+  return sequence(parts, shape, own?.(starts, parts.length) ?? brackets)
+}
+
 /** @internal Runs `parsers` in turn, and keeps the value of the one at index `kept`. */
 export const pick = <A, S, I>(
   combinator: string,
   kept: number,
   ...parsers: ReadonlyArray<unknown>
-): Parser<A, S, I> => {
-  const parts: Array<Known> = []
-  let shape = 0
-  parsers.forEach((parser, index) => {
-    const part = known(parser, combinator)
-    const node = part.description
-    const spliced =
-      node.kind === 'sequence' &&
-      typeof node.shape === 'number' &&
-      node.parts.length < SPLICED_PARTS
-    if (index === kept) shape = parts.length + (spliced ? (node.shape as number) : 0)
-    parts.push(...(spliced ? node.parts : [part]))
-  })
-  return sequence(parts, shape)
-}
+): Parser<A, S, I> => spliced(combinator, kept, parsers)
+
+/**
+ * @internal `pick`, where the first parser is an opener and the last its closer. Given the `length`
+ * of a literal opener, the first parser may go on past it.
+ */
+export const bracketed = <A, S, I>(
+  combinator: string,
+  kept: number,
+  parsers: ReadonlyArray<unknown>,
+  length?: number,
+): Parser<A, S, I> =>
+  spliced(combinator, kept, parsers, (starts, after) => ({
+    open: 0,
+    body: length ? 0 : (starts[1] as number),
+    close: starts.at(-1) as number,
+    after,
+    length,
+  }))
 
 /**
  * Runs parsers in turn, and gives all their values.
@@ -133,7 +183,8 @@ export const ap =
 
 /**
  * Runs a parser between `open` and `close`, and keeps only its value.
- * Fails softly only if nothing was consumed.
+ * Fails softly only if nothing was consumed. If `close` is missing, the error's `unclosed` says
+ * where `open` stood.
  *
  * @example
  * const name = pipe(P.regex(/\w+/), P.between(P.string('<'), P.string('>')))
@@ -145,7 +196,7 @@ export const between =
     close: Parser<unknown, S2, I2>,
   ) =>
   <A, S, I>(p: Parser<A, S, I>): Parser<A, S & S1 & S2, I & I1 & I2> =>
-    pick('between', 1, open, p, close)
+    bracketed('between', 1, [open, p, close])
 
 /**
  * Runs the parser that `f` makes of each item, in turn, in constant stack.

@@ -3,6 +3,7 @@ import type { Input } from './input.js'
 import type { Parser } from './parser.js'
 import { abort, failed, failure, succeeded } from './reply.js'
 import { newRun } from './scope.js'
+import { visible } from './visible.js'
 
 /**
  * Makes a parser of a fresh closure and its description. The caller's signature vouches for the
@@ -18,7 +19,7 @@ export const define = <A, S, I, Read = Input>(
 
 /** Refuses a mistake in a grammar while it is being built. */
 export const misuse = (combinator: string, advice: string): never => {
-  throw new TypeError(`${combinator}: ${advice}`)
+  throw new TypeError(visible(`${combinator}: ${advice}`))
 }
 
 export const notAParser = (value: unknown): string =>

@@ -153,6 +153,17 @@ export interface Sequence {
   readonly kind: 'sequence'
   readonly parts: ReadonlyArray<Known>
   readonly shape: number | ReadonlyArray<string> | 'tuple'
+  readonly brackets?: Brackets
+}
+
+/** The indexes at which an opener, what it encloses and its closer begin, and the one after them. */
+export interface Brackets {
+  readonly open: number
+  readonly body: number
+  readonly close: number
+  readonly after: number
+  /** The opener's length, where it is only the beginning of the first part. */
+  readonly length?: number
 }
 
 /** Every loop. It has at most one of `separator`, `end` and `count`. */
@@ -176,6 +187,8 @@ export interface Repeat {
     /** Makes each match an `initial` of its own. */
     readonly fresh?: () => unknown
     readonly step?: (sum: never, item: never) => unknown
+    /** `step` as the closure takes it, given how many items that makes. See `adding`. */
+    readonly add?: (sum: unknown, item: unknown, count: number) => unknown
   }
 }
 

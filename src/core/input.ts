@@ -24,6 +24,8 @@ export interface View {
   readonly locate: (offset: number) => Position
   /** The word, byte or token at `offset`; `undefined` at the end. */
   readonly found: (offset: number) => string | undefined
+  /** The offset shown for the end of the stretch from `start` to `end`, if a gap may follow it. */
+  readonly endOf?: (start: number, end: number) => number
   readonly excerpt: (offset: number) => Excerpt
 }
 

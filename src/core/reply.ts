@@ -1,4 +1,4 @@
-import { join, reason, type Frame, type Join, type Trail } from './trail.js'
+import { join, plainReason, type Frame, type Join, type Trail } from './trail.js'
 
 /** What a parser answers: a value with the position and state after it, or a failure. */
 export type Reply<A, S> = Success<A, S> | Failure
@@ -36,10 +36,14 @@ export interface Failure {
 export type Severity = 'ordinary' | 'fatal' | 'abort'
 
 /** @internal The failures that `recover` caught, in order, as a tree with constant-time append. */
-export type Recovered =
+export type Recovered = {
+  /** Reads the tree. It travels with it, so that only a grammar that recovers bundles it. */
+  readonly list: (recovered: Recovered) => Array<Failure>
+} & (
   | { readonly kind: 'caught'; readonly failure: Failure }
   | { readonly kind: 'both'; readonly first: Recovered; readonly second: Recovered }
   | (Pick<Frame, 'kind' | 'name' | 'start'> & { readonly inner: Recovered })
+)
 
 /** @internal */
 export const succeeded = <A, S>(
@@ -78,11 +82,11 @@ export const success = <A, S>(value: A, pos: number, state: S): Success<A, S> =>
  * assert.throws(() => P.parseOrThrow(never, 'x'), /expected a miracle/)
  */
 export const failure = (pos: number, expected: string): Failure =>
-  failed(pos, 'ordinary', reason('expected', pos, expected))
+  failed(pos, 'ordinary', plainReason('expected', pos, expected))
 
 /** @internal A failure that ends the run. */
 export const abort = (kind: 'limit' | 'grammar', pos: number, message: string): Failure =>
-  failed(pos, 'abort', reason(kind, pos, message))
+  failed(pos, 'abort', plainReason(kind, pos, message))
 
 /** @internal Whether choice and repetition may go on after a parser that began at `start`. */
 export const isSoft = (reply: Failure, start: number): boolean =>
@@ -97,7 +101,11 @@ export const append = (
   first: Recovered | undefined,
   second: Recovered | undefined,
 ): Recovered | undefined =>
-  second === undefined ? first : first === undefined ? second : { kind: 'both', first, second }
+  second === undefined
+    ? first
+    : first === undefined
+      ? second
+      : { kind: 'both', first, second, list: first.list }
 
 /** @internal The trail after `reply`: the `earlier` one lasts until the input has moved past it. */
 export const carry = (

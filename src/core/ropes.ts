@@ -11,3 +11,11 @@ export const compacted = (sum: unknown, count: number): unknown => {
   const period = 1 << (32 - Math.clz32(sum.length >> 4))
   return count % period === 0 ? `${sum} `.slice(0, -1) : sum
 }
+
+/** `step`, keeping its sum compact. It is not in the loop, so that only a fold bundles it. */
+export const adding =
+  (step: (sum: never, item: never) => unknown) =>
+  (sum: unknown, item: unknown, count: number): unknown => {
+    const next = step(sum as never, item as never)
+    return count % FOLD_STRIDE === 0 ? compacted(next, count) : next
+  }

@@ -1,4 +1,7 @@
 import type { Excerpt, Position } from '../core/input.js'
+import { quote } from '../core/trail.js'
+import { escapeOf, visible } from '../core/visible.js'
+import { notesOnCharacters } from './look-alikes.js'
 import { listed, type ParseError } from './parse-error.js'
 import { widthOf } from './width.js'
 
@@ -10,11 +13,8 @@ export interface FormatOptions {
   readonly tabWidth?: number
 }
 
-/** What could move the cursor, recolour a terminal or reorder a line. */
-const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\uFEFF]/gu
-
-const escaped = (text: string): string =>
-  text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
+/** @internal `text` on one line, with all of it to be seen. */
+export const escaped = (text: string): string => visible(text).replace(/[\t\n]/g, escapeOf)
 
 const printable = (text: string, tabWidth: number): string =>
   text
@@ -59,11 +59,17 @@ export function formatError(error: ParseError, options?: FormatOptions): string
 // This one lets `errors.map(formatError)` type-check.
 export function formatError(error: ParseError): string
 export function formatError(error: ParseError, options: FormatOptions = {}): string {
-  const { name, message, contexts, rules, backtracked, committed } = error
+  const { name, message, contexts, rules, backtracked, committed, unclosed, excerpt } = error
   const place = ({ offset, line, column }: Position): string =>
     error.binary ? `offset ${offset}` : `${line}:${column}`
   const source = name === undefined ? '' : error.binary ? `${name}: ` : `${name}:`
+  // At the end of the input, the error's own line may be empty.
+  const line = excerpt.lines.filter(({ text }) => text !== '').at(-1)?.text ?? ''
   const notes = [
+    ...notesOnCharacters(line, excerpt.caret),
+    unclosed &&
+      !contexts.slice(0, MOST_CONTEXTS - 2).some(({ offset }) => offset === unclosed.offset) &&
+      `note: the ${error.binary ? unclosed.opener : quote(unclosed.opener)} at ${place(unclosed)} is still open`,
     ...shortened(contexts.map((it) => `in ${it.name}, which starts at ${place(it)}`)),
     backtracked &&
       `note: ${listed(backtracked.expected)} could also stand at ${place(backtracked)}`,
@@ -77,7 +83,7 @@ export function formatError(error: ParseError, options: FormatOptions = {}): str
   ].filter((note) => typeof note === 'string')
   return [
     escaped(`${source}${place(error)}: ${message}`),
-    ...drawn(error.excerpt, Math.max(1, Math.floor(options.tabWidth ?? 4) || 1)),
+    ...drawn(excerpt, Math.max(1, Math.floor(options.tabWidth ?? 4) || 1)),
     ...notes.map(escaped),
   ].join('\n')
 }

@@ -1,6 +1,8 @@
 import type { Excerpt, Input, Position, View } from '../core/input.js'
+import { textsOf, type Reading } from '../core/reading.js'
 import type { Failure, Recovered } from '../core/reply.js'
-import { frame, quote, type Frame, type Reason, type Trail } from '../core/trail.js'
+import { quote, type Frame, type Reason, type Trail } from '../core/trail.js'
+import { escapeOf, visible } from '../core/visible.js'
 
 /** Why a parse failed, and where. It is plain data, and survives `JSON.stringify`. */
 export interface ParseError extends Position {
@@ -8,6 +10,8 @@ export interface ParseError extends Position {
   readonly kind: 'syntax' | 'limit' | 'grammar'
   /** The `name` that the runner was given. */
   readonly name?: string
+  /** Where the offending word, or the refused value, ends. At the end of the input it is `offset`. */
+  readonly endOffset: number
   /** Sorted and distinct: literals in double quotes, labels bare, and `end of input`. */
   readonly expected: ReadonlyArray<string>
   /** The whole word, byte or token at the error, or `end of input`. */
@@ -21,6 +25,8 @@ export interface ParseError extends Position {
   readonly backtracked?: Position & { readonly expected: ReadonlyArray<string> }
   /** A separator, item or branch that committed by consuming whitespace alone, and its start. */
   readonly committed?: Position & { readonly by: string }
+  /** The innermost open bracket, if its closer was expected here or the input ended inside it. */
+  readonly unclosed?: Position & { readonly opener: string }
   readonly excerpt: Excerpt
   /** Set where the input is bytes, whose errors are placed by offset and not by line. */
   readonly binary?: true
@@ -43,7 +49,7 @@ const reasonsAt = (trail: Trail, offset: number): Array<Reason> => {
       pending.push([node.inner, label ?? (labels ? node.name : undefined)])
     } else if (node.offset === offset) {
       const renamed = label !== undefined && (node.kind === 'expected' || node.kind === 'wanted')
-      reasons.push(renamed ? { kind: 'expected', offset, text: label } : node)
+      reasons.push(renamed ? { ...node, kind: 'expected', text: label } : node)
     }
   }
   return reasons
@@ -69,13 +75,26 @@ const spineOf = (trail: Trail, aborted: boolean): readonly [Array<Frame>, Reason
   }
 }
 
-const textsOf = (reasons: ReadonlyArray<Reason>, kind: Reason['kind']): Array<string> => [
-  ...new Set(reasons.flatMap((it) => (it.kind === kind && it.text ? [it.text] : []))),
-]
-
 /** @internal "a, b or c". */
 export const listed = (items: ReadonlyArray<string>, last = 'or'): string =>
   items.length > 1 ? `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}` : items.join()
+
+/**
+ * The blocks of Unicode that hold what passes for ASCII: quotes, dashes, signs, accents, Greek,
+ * Cyrillic, and full-width and mathematical forms. `formatError` knows them one by one.
+ */
+const SUSPECT = /[\xb4\xd7\u0251-\u052f\u2010-\u2240\uff00-\uff65\u{1d400}-\u{1d7ff}]/gu
+const GREEK_OR_CYRILLIC_WORD = /^[\u0370-\u052f]{2,}$/
+
+/** A word in quotes, and again with escapes if it may not be what it seems. */
+const spelt = (word: string): string => {
+  const shown = visible(word)
+  const plain = shown.replace(SUSPECT, escapeOf)
+  return quote(word) + (plain === shown || GREEK_OR_CYRILLIC_WORD.test(word) ? '' : ` (${plain})`)
+}
+
+/** A callback may have put the whole input in its message. */
+const LONGEST_MESSAGE = 1e5
 
 /** @internal The error that a failure stands for. */
 export const toParseError = (
@@ -86,77 +105,61 @@ export const toParseError = (
 ): ParseError => {
   const reasons = reasonsAt(trail, trail.offset)
   const [frames, last] = spineOf(trail, severity === 'abort')
-  const own = last && reasons.includes(last) ? last : undefined
-  const kind = own?.kind === 'limit' || own?.kind === 'grammar' ? own.kind : 'syntax'
-  // Of several blocks that object to one line, the first to do so knows most.
-  const decides =
-    own &&
-    (severity === 'ordinary'
-      ? own.kind === 'message'
-      : own.kind !== 'expected' && own.kind !== 'wanted')
-  const verdict = decides ? own : reasons.find((it) => it.kind === 'verdict')
-  const messages = textsOf(reasons, 'message')
-  const ordinary = textsOf(reasons, 'expected').sort()
-  const wanted =
-    own?.kind === 'wanted'
-      ? own
-      : ordinary.length + messages.length > 0
-        ? undefined
-        : reasons.find((it) => it.kind === 'wanted')
-  const offset = (verdict ?? wanted)?.shown ?? trail.offset
-  const expected = verdict ? [] : wanted ? [wanted.text] : ordinary
-  const word = view.found(offset)
+  const ended = severity === 'abort' ? last : undefined
+  const plain: Reading = {
+    offset: trail.offset,
+    expected: ended ? [] : textsOf(reasons, 'expected').sort(),
+    verdict: ended?.text,
+  }
+  const read = [...reasons, ...frames].find((it) => it.read)?.read
+  const {
+    offset,
+    expected,
+    verdict,
+    messages = [],
+    also = [],
+    word = view.found(offset),
+    end = offset + (word === undefined ? 0 : typeof input === 'string' ? word.length : 1),
+    ...around
+  } = read?.(plain, { reasons, frames, last, severity, view }) ?? plain
   const binary = ArrayBuffer.isView(input)
-  const found = word === undefined ? 'end of input' : binary ? word : quote(word)
-  const framesOf = (role: Frame['kind']): Array<Frame> => frames.filter((it) => it.kind === role)
-  const rules = [...new Set(framesOf('rule').map((it) => it.name))]
+  const found = word === undefined ? 'end of input' : binary ? word : spelt(word)
   // The end of the input is the end of a line too.
-  const said = expected.filter((it) => it !== 'end of input' || !expected.includes('end of line'))
-  const sentences = verdict
-    ? [verdict.text + (kind === 'grammar' && rules[0] ? ` (in rule ${quote(rules[0])})` : '')]
-    : [...messages, ...(said.length ? [`expected ${listed(said)}, found ${found}`] : [])]
-  const others = pos < trail.offset ? textsOf(reasonsAt(trail, pos), 'expected').sort() : []
-  const trap = framesOf('branch').find(
-    ({ start }) =>
+  const said = [...expected, ...also].filter(
+    (it) => it !== 'end of input' || !expected.includes('end of line'),
+  )
+  const message =
+    verdict ??
+    [...messages, ...(said[0] ? [`expected ${listed(said)}, found ${found}`] : [])].join('; ')
+  const others =
+    pos < trail.offset && !verdict ? textsOf(reasonsAt(trail, pos), 'expected').sort() : []
+  const trap = frames.find(
+    ({ kind, start }) =>
+      kind === 'branch' &&
       typeof input === 'string' &&
       /^\s+$/.test(input.slice(start, pos > start ? Math.min(pos, trail.offset) : trail.offset)),
   )
-  return {
-    kind,
-    ...(name !== undefined && { name }),
+  const error: ParseError = {
+    kind: (ended?.kind ?? 'syntax') as ParseError['kind'],
+    name,
     ...view.locate(offset),
+    endOffset: view.endOf?.(offset, end) ?? view.locate(end).offset,
     expected,
     found: word ?? found,
-    message: sentences.join('; ') || `unexpected ${found}`,
-    contexts: framesOf('context').map((it) => ({ name: it.name, ...view.locate(it.start) })),
-    rules,
-    ...(others.length > 0 &&
-      !verdict && { backtracked: { ...view.locate(pos), expected: others } }),
-    ...(trap && { committed: { ...view.locate(trap.start), by: trap.name } }),
+    message: visible(message.slice(0, LONGEST_MESSAGE) || `unexpected ${found}`),
+    contexts: [],
+    rules: [],
+    ...around,
+    backtracked: others[0] ? { ...view.locate(pos), expected: others } : undefined,
+    committed: trap && { ...view.locate(trap.start), by: trap.name },
     excerpt: view.excerpt(offset),
-    ...(binary && { binary }),
+    binary: binary || undefined,
   }
-}
-
-type Enclosing = {
-  readonly frame: Extract<Recovered, { inner: unknown }>
-  readonly outer?: Enclosing
+  // A slice of a string keeps the whole of it alive, and this copy holds none. It also leaves out
+  // the fields that are undefined.
+  return JSON.parse(JSON.stringify(error)) as ParseError
 }
 
 /** @internal The failures that were recovered from, in order, each inside its frames. */
-export const caughtIn = (recovered: Recovered | undefined): Array<Failure> => {
-  const failures: Array<Failure> = []
-  const pending: Array<readonly [Recovered, Enclosing?]> = recovered ? [[recovered]] : []
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, outer] = next
-    if (node.kind === 'both') pending.push([node.second, outer], [node.first, outer])
-    else if (node.kind !== 'caught') pending.push([node.inner, { frame: node, outer }])
-    else {
-      let { trail } = node.failure
-      for (let around = outer; around; around = around.outer)
-        trail = frame(around.frame.kind, around.frame.name, around.frame.start, trail)
-      failures.push({ ...node.failure, trail })
-    }
-  }
-  return failures
-}
+export const caughtIn = (recovered: Recovered | undefined): Array<Failure> =>
+  recovered?.list(recovered) ?? []

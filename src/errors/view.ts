@@ -14,25 +14,29 @@ export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for('threadle.view')
 /** An excerpt keeps twice this many units of a line, with the caret as near their middle as can be. */
 const SIDE = 60
 
+/** Where the line after the last starts: past the end of any string, yet a small integer. */
+const NO_LINE = 2 ** 30 - 1
+
 const WORD = /^(?:[\p{L}\p{N}\p{M}_]+|\r\n|[^]\p{M}*)/u
 
 /** `index`, moved back if it falls inside a surrogate pair. */
 const whole = (text: string, index: number): number =>
   isPairAt(text, index - 1) ? index - 1 : index
 
-/** The view of `text`, whose first unit stands at `origin` if it is part of something longer. */
-export const textView = (text: string, origin?: Position): View => {
-  const starts = [origin ? 1 - origin.column : startOf(text)]
+/**
+ * The view of `text`, whose first unit stands at `origin` if it is part of something longer. The
+ * first `mark` units are a byte-order mark, which takes no column.
+ */
+export const textView = (text: string, origin?: Position, mark = startOf(text)): View => {
+  const starts = [mark + 1 - (origin?.column ?? 1)]
   const breaks = /\n|\r\n?/g
-  let indexed = false
   // The index grows only as far as it is asked about, and the last answer is tried first.
   let last = 0
-  const start = (line: number): number => starts[line] ?? Infinity
-  const lineOf = (offset: number): number => {
-    while (!indexed && start(starts.length - 1) <= offset) {
-      if (breaks.test(text)) starts.push(breaks.lastIndex)
-      else indexed = true
-    }
+  const start = (line: number): number => starts[line] as number
+  const lineOf = (asked: number): number => {
+    const offset = Math.min(asked, text.length)
+    while (start(starts.length - 1) <= offset)
+      starts.push(breaks.test(text) ? breaks.lastIndex : NO_LINE)
     if (start(last) <= offset && offset < start(last + 1)) return last
     last = 0
     for (let high = starts.length - 1; last < high;) {
@@ -58,20 +62,20 @@ export const textView = (text: string, origin?: Position): View => {
         return end
       }
       const hidden = Math.max(0, Math.min(offset, endOf(line) - SIDE) - start(line) - SIDE)
-      const cut = (index: number): { from: number; gutter: string; text: string } => {
+      let caret = 0
+      // The error's own line is cut last, and so sets the caret.
+      const lines = (line > 0 ? [line - 1, line] : [line]).map((index) => {
         const end = endOf(index)
-        const from = whole(text, Math.max(0, Math.min(start(index) + hidden, end)))
+        const from = whole(text, Math.max(mark, Math.min(start(index) + hidden, end)))
         const to = end - from <= 2 * SIDE + 1 ? end : whole(text, from + 2 * SIDE)
         const head = from > start(index) ? '…' : ''
-        const shown = head + text.slice(from, to) + (to < end ? '…' : '')
-        return { from: from - head.length, gutter: String(index + first), text: shown }
-      }
-      const own = cut(line)
-      const lines = line > 0 ? [cut(line - 1), own] : [own]
-      return {
-        lines: lines.map(({ gutter, text }) => ({ gutter, text })),
-        caret: Math.max(0, offset - own.from),
-      }
+        caret = Math.max(0, offset - from + head.length)
+        return {
+          gutter: String(index + first),
+          text: head + text.slice(from, to) + (to < end ? '…' : ''),
+        }
+      })
+      return { lines, caret }
     },
   }
 }
@@ -79,12 +83,12 @@ export const textView = (text: string, origin?: Position): View => {
 const hex = (value: number, width: number): string => value.toString(16).padStart(width, '0')
 
 /** The view of bytes or of bare tokens: one line, in rows of 16. The first is at offset `base`. */
-export const itemView = (items: ArrayLike<unknown>, base = 0): View => {
+export const itemView = (items: Exclude<Input, string>, base = 0): View => {
   const bytes = ArrayBuffer.isView(items)
   const show = (item: unknown): string => {
     if (bytes) return hex(item as number, 2)
-    const { text, image, value, kind, type } = Object(item) as Record<string, unknown>
-    const word = [item, text, image, value, kind, type].find(
+    const token = Object(item) as Record<string, unknown>
+    const word = [item, token.text, token.image, token.value, token.kind, token.type].find(
       (it) => Object(it) !== it && it != null,
     )
     return String((word as string | undefined) ?? 'token').slice(0, SIDE)
@@ -95,8 +99,7 @@ export const itemView = (items: ArrayLike<unknown>, base = 0): View => {
       offset < items.length ? (bytes ? '0x' : '') + show(items[offset]) : undefined,
     excerpt: (offset) => {
       const from = Math.max(0, offset - ((offset + base) % 16))
-      const length = Math.min(16, items.length - from)
-      const row = Array.from({ length }, (_, index) => show(items[from + index]) + ' ')
+      const row = Array.from(items.slice(from, from + 16), (item) => show(item) + ' ')
       const gutter = bytes ? hex(from + base, 8) : `#${from + base}`
       const caret = row.slice(0, offset - from).join('').length
       return { lines: [{ gutter, text: row.join('').trimEnd() }], caret }
@@ -104,11 +107,12 @@ export const itemView = (items: ArrayLike<unknown>, base = 0): View => {
   }
 }
 
-/** The view of any whole input. */
-export const viewOf = (input: Input): View =>
+/** The view of any whole input, which may `start` some way into a file. */
+export const viewOf = (input: Input, start?: Position): View =>
   typeof input === 'string'
-    ? textView(input)
-    : ((input as { readonly [VIEW]?: () => View })[VIEW]?.() ?? itemView(input))
+    ? textView(input, start)
+    : ((input as { readonly [VIEW]?: (start?: Position) => View })[VIEW]?.(start) ??
+      itemView(input, start?.offset))
 
 const newSlot = (): { input?: Input; view?: View } => ({})
 

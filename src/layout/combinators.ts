@@ -96,8 +96,10 @@ export const block = <A, S>(p: Parser<A, S>): Parser<NonEmptyArray<A>, S & Layou
  * const list = pipe(L.token(P.string('do')), P.apSecond(L.indentedBlock(L.token(P.letter))), L.withLayout())
  * assert.deepStrictEqual(P.parse(list, 'do\n  a\n  b'), E.right(['a', 'b']))
  */
-export const indentedBlock = <A, S>(p: Parser<A, S>): Parser<NonEmptyArray<A>, S & Layout> =>
-  pick('indentedBlock', 1, deeperLine, items('indentedBlock', p), gap)
+export const indentedBlock = <A, S>(p: Parser<A, S>): Parser<NonEmptyArray<A>, S & Layout> => {
+  const list = known(items('indentedBlock', p), 'indentedBlock')
+  return pick('indentedBlock', 1, deeperLine(list), list, gap)
+}
 
 /**
  * Runs a parser on the next line, which must stand at the current level, as for `else`. If the
@@ -107,7 +109,8 @@ export const indentedBlock = <A, S>(p: Parser<A, S>): Parser<NonEmptyArray<A>, S
  * const branch = P.tuple(L.token(P.string('if')), L.aligned(L.token(P.string('else'))))
  * assert.deepStrictEqual(P.parse(pipe(branch, L.withLayout()), 'if\nelse'), E.right(['if', 'else']))
  */
-export const aligned = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> => tentatively(alignedLine)(p)
+export const aligned = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> =>
+  tentatively(alignedLine(known(p, 'aligned')))(p)
 
 /**
  * Runs a parser later on this line, or on the next if that is deeper than the current level. If
@@ -118,7 +121,7 @@ export const aligned = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> => tentati
  * assert.deepStrictEqual(P.parse(pair, 'a\n  1'), E.right(['a', '1']))
  */
 export const indented = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> =>
-  tentatively(deeperPlace)(p)
+  tentatively(deeperPlace(known(p, 'indented')))(p)
 
 const inMode =
   (mode: (outer: LayoutState['mode']) => LayoutState['mode']) =>

@@ -1,6 +1,7 @@
 import { scanner } from '../core/define.js'
+import type { Known } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
-import type { Run } from '../core/scope.js'
+import { newRun, type Run } from '../core/scope.js'
 import { reason, type Trail } from '../core/trail.js'
 import { listed } from '../errors/parse-error.js'
 import { isBreak } from '../text/lines.js'
@@ -41,7 +42,14 @@ const faultOf = (margin: Margin, layout: LayoutState): string | undefined => {
   return `wrong indentation: column ${columnOf(margin)} matches no open block (${which})`
 }
 
-type Explain = (input: string, pos: number, next: number, layout: LayoutState, run: Run) => Trail
+type Explain = (
+  input: string,
+  pos: number,
+  next: number,
+  layout: LayoutState,
+  run: Run,
+  state: Layout,
+) => Trail
 
 const leaf = (
   name: LayoutLeaf,
@@ -55,14 +63,15 @@ const leaf = (
     args: [],
     trivia: name !== 'layout: rest of item',
     scan,
-    explain: (input, pos, { layout }: Layout, run) => {
+    explain: (input, pos, state: Layout, run) => {
+      const { layout } = state
       const { comments } = layout
       const next = lineAhead(input, pos, layout, run)
       if (next === UNCLOSED)
         return unclosedComment(input, ~skipSpace(input, pos, comments, true), comments, run)
       return next >= 0 && Number.isNaN(depthAt(input, next, layout, run))
         ? reason('verdict', next, MIXED)
-        : explain(input, pos, next, layout, run)
+        : explain(input, pos, next, layout, run, state)
     },
     sees: (input: string, _pos, { layout }: Layout, end) =>
       seenBySkip(input, end, layout.comments, name !== 'layout: gap' || layout.mode !== 'line'),
@@ -70,15 +79,36 @@ const leaf = (
 
 const silent: Explain = (_input, pos) => reason('expected', pos, '')
 
-/** Asks for `text` on the next line, unless something else would have done on this one. */
+/** How much of a line is tried, to see whether only its indentation is wrong. */
+const MOST_TRIED = 200
+
+/** Whether `parser` can begin on the line whose content starts at `next`. */
+const beginsAt = (parser: Known, input: string, next: number, state: Layout): boolean => {
+  const [line = ''] = input.slice(next, next + MOST_TRIED).split(/[\r\n]/, 1)
+  try {
+    return parser(input.slice(0, next + line.length), next, state, newRun()).pos > next
+  } catch {
+    // The run itself never came here, so nothing that a callback throws concerns it.
+    return false
+  }
+}
+
+/**
+ * Asks for `text` on the next line, unless something else would have done on this one. Then it is
+ * offered beside that, if there is no next line, or `parser` could have read it.
+ */
 const wanting =
-  (text: (level: Level) => string): Explain =>
-  (input, pos, next, { level }) => ({
-    kind: 'wanted',
-    offset: pos,
-    text: text(level),
-    shown: next === NO_LINE ? input.length : next === MID_LINE ? pos : next,
-  })
+  (parser: Known, text: (level: Level) => string): Explain =>
+  (input, pos, next, { level }, _run, state) =>
+    reason('wanted', pos, text(level), {
+      shown: next === NO_LINE ? input.length : next === MID_LINE ? pos : next,
+      likely: (view) => {
+        if (next < 0) return next === NO_LINE
+        // A stream holds an error back until it has each line that an excerpt was asked of.
+        view.excerpt(next)
+        return beginsAt(parser, input, next, state)
+      },
+    })
 
 /** Why a block does not go on, which is an error only if nothing around it goes on either. */
 const endOfBlock: Explain = (input, pos, next, layout, run) => {
@@ -138,12 +168,13 @@ export const nextItem: Parser<void, Layout> = /* @__PURE__ */ leaf(
 )
 
 /** Goes to the next line, if it stands at the current level. */
-export const alignedLine: Parser<void, Layout> = /* @__PURE__ */ leaf(
-  'layout: aligned',
-  'sometimes',
-  scanAligned,
-  /* @__PURE__ */ wanting(({ margin }) => `a line that starts at column ${columnOf(margin)}`),
-)
+export const alignedLine = (then: Known): Parser<void, Layout> =>
+  leaf(
+    'layout: aligned',
+    'sometimes',
+    scanAligned,
+    wanting(then, ({ margin }) => `a line that starts at column ${columnOf(margin)}`),
+  )
 
 const scanDeeper = (input: string, pos: number, { layout }: Layout, run: Run): number => {
   const next = lineAhead(input, pos, layout, run)
@@ -151,23 +182,25 @@ const scanDeeper = (input: string, pos: number, { layout }: Layout, run: Run): n
 }
 
 /** Goes to the next line, if it is deeper than the current level. */
-export const deeperLine: Parser<void, Layout> = /* @__PURE__ */ leaf(
-  'layout: indent',
-  'sometimes',
-  scanDeeper,
-  /* @__PURE__ */ wanting(() => 'an indented block'),
-)
+export const deeperLine = (then: Known): Parser<void, Layout> =>
+  leaf(
+    'layout: indent',
+    'sometimes',
+    scanDeeper,
+    wanting(then, () => 'an indented block'),
+  )
 
 /** Stays on this line if there is more of it, and otherwise goes to a deeper one. */
-export const deeperPlace: Parser<void, Layout> = /* @__PURE__ */ leaf(
-  'layout: indented',
-  'sometimes',
-  (input, pos, state, run) =>
-    lineAhead(input, pos, state.layout, run) === MID_LINE
-      ? scanGap(input, pos, state, run)
-      : scanDeeper(input, pos, state, run),
-  /* @__PURE__ */ wanting(() => 'an indented line'),
-)
+export const deeperPlace = (then: Known): Parser<void, Layout> =>
+  leaf(
+    'layout: indented',
+    'sometimes',
+    (input, pos, state, run) =>
+      lineAhead(input, pos, state.layout, run) === MID_LINE
+        ? scanGap(input, pos, state, run)
+        : scanDeeper(input, pos, state, run),
+    wanting(then, () => 'an indented line'),
+  )
 
 /** Checks that no more of the current item follows, on this line or a deeper one. */
 export const endOfItem: Parser<void, Layout> = /* @__PURE__ */ leaf(

@@ -2,7 +2,7 @@ import { attempt } from '../combinators/choice.js'
 import { label } from '../combinators/failing.js'
 import { filter } from '../combinators/monad.js'
 import { rule } from '../combinators/naming.js'
-import { pick } from '../combinators/sequence.js'
+import { bracketed, pick } from '../combinators/sequence.js'
 import type { Without } from '../combinators/state.js'
 import { misuse, scanner } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
@@ -160,7 +160,12 @@ const tokensOf = <S>(
   const enclosed =
     (name: string, open: string, close: string): Tokens<S>['parens'] =>
     (p) =>
-      pick(name, 0, inBrackets(pick(name, 1, token(string(open)), p)), token(string(close)))
+      bracketed(
+        name,
+        0,
+        [inBrackets(pick(name, 1, token(string(open)), p)), token(string(close))],
+        open.length,
+      )
   return {
     whitespace,
     token,

@@ -1,5 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { misuse } from '../core/define.js'
+import type { Position } from '../core/input.js'
 import type { ParseError } from '../errors/parse-error.js'
 import { textView } from '../errors/view.js'
 import { bytesIn } from '../encoding/bytes.js'
@@ -12,6 +13,8 @@ export interface DecodeOptions {
   readonly encoding?: string
   /** What errors call the input. */
   readonly name?: string
+  /** Where the text stands in a larger file. Errors count from there. */
+  readonly start?: Position
 }
 
 /**
@@ -25,11 +28,11 @@ export interface DecodeOptions {
  */
 export const decode = (
   bytes: ArrayBufferView | ArrayBufferLike,
-  { encoding, name }: DecodeOptions = {},
+  { encoding, name, start }: DecodeOptions = {},
 ): Either<ParseError, string> => {
   const refuse = (kind: ParseError['kind'], message: string): Either<ParseError, never> => ({
     _tag: 'Left',
-    left: errorAt(kind, message, '', 0, textView(''), name),
+    left: errorAt(kind, message, '', 0, textView('', start), name),
   })
   const mistake = encodingMistake(encoding)
   if (mistake) return refuse('grammar', mistake)
@@ -39,6 +42,6 @@ export const decode = (
     return refuse('limit', 'the text is longer than a string can be. Read it with parseStream')
   const { text, fault } = decoded
   return fault
-    ? { _tag: 'Left', left: undecodable(fault, text, textView(text), name) }
+    ? { _tag: 'Left', left: undecodable(fault, text, textView(text, start), name) }
     : { _tag: 'Right', right: text }
 }

@@ -4,7 +4,8 @@ import { open } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
 import { getSystemErrorMap } from 'node:util'
 import type { Either } from 'fp-ts/lib/Either.js'
-import { formatError, type FormatOptions } from '../errors/format.js'
+import { escaped, formatError, type FormatOptions } from '../errors/format.js'
+import { notesOnCharacters } from '../errors/look-alikes.js'
 import type { ParseError } from '../errors/parse-error.js'
 import { bytesIn } from '../encoding/bytes.js'
 import { encodingMistake } from '../encoding/decoder.js'
@@ -158,5 +159,10 @@ export const readText = async (
  */
 export const formatFileError = (error: ParseError | FileError, options?: FormatOptions): string =>
   error.kind === 'file'
-    ? `${error.name ?? 'input'}: ${error.message}`.replace(/\p{Cc}/gu, encodeURIComponent)
+    ? [
+        `${error.name ?? 'input'}: ${error.message}`.replace(/\p{Cc}/gu, encodeURIComponent),
+        ...notesOnCharacters(error.name ?? '', 0),
+      ]
+        .map(escaped)
+        .join('\n')
     : formatError(error, options)

@@ -3,7 +3,7 @@ import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js'
 import type { These } from 'fp-ts/lib/These.js'
 import { known, notAParser } from '../core/define.js'
 import type { Known, Step } from '../core/description.js'
-import { startOf, type Input, type View } from '../core/input.js'
+import { startOf, type Input, type Position, type View } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { abort, failAfter, failure, type Success } from '../core/reply.js'
 import type { RunSettings } from '../core/scope.js'
@@ -20,6 +20,11 @@ export interface RunOptions<S = unknown> {
   readonly name?: string
   /** How many recursive entries may be open at once. By default 1,000. */
   readonly maxDepth?: number
+  /**
+   * Where the input stands in a larger file. Errors and every `Position` count from there; bare
+   * offsets still index the input that was given.
+   */
+  readonly start?: Position
 }
 
 /** A runner's last argument: the options `O`, with a `state` if the need `S` asks. It may hold more. */
@@ -55,7 +60,7 @@ const toTheEnd =
 export const outcomeOf = (
   p: unknown,
   input: Input,
-  { state, name, maxDepth }: RunOptions = {},
+  { state, name, maxDepth, start }: RunOptions = {},
   whole: boolean,
   settings: RunSettings = {},
 ): Outcome => {
@@ -66,14 +71,17 @@ export const outcomeOf = (
     'run',
   )
   const step = whole ? toTheEnd(parser) : parser
-  const reply = execute(step, input, startOf(input), state, { maxDepth, ...settings })
+  const show = settings.view ?? ((): View => viewOf(input, start))
+  const reply = execute(step, input, startOf(input), state, {
+    maxDepth,
+    view: start && show,
+    ...settings,
+  })
   // What was recovered before the run was cut short is beside the point.
   const failures = !reply.ok && reply.severity === 'abort' ? [] : caughtIn(reply.recovered)
   if (!reply.ok) failures.push(reply)
   let view: View | undefined
-  const errors = failures.map((it) =>
-    toParseError(it, input, (view ??= settings.view?.() ?? viewOf(input)), name),
-  )
+  const errors = failures.map((it) => toParseError(it, input, (view ??= show()), name))
   return { reply: reply.ok ? reply : undefined, errors }
 }
 

@@ -10,7 +10,7 @@ import { nextPoint } from '../text/strings.js'
 import { candidates } from './candidates.js'
 import { trier } from './edges.js'
 
-/** The options of every search, besides the runners' `state`, `name` and `maxDepth`. */
+/** The options of every search, besides the runners' `state`, `name`, `maxDepth` and `start`. */
 export interface SearchOptions<S = unknown> {
   /** Stop after this many matches. */
   readonly maxMatches?: number
@@ -58,7 +58,7 @@ const troubleIn = (reply: Answer): Failure | undefined => {
 export const matcher = <A>(
   p: unknown,
   input: string,
-  { state, name, maxDepth, ignore, overlapping }: Settings,
+  { state, name, maxDepth, start: origin, ignore, overlapping }: Settings,
 ): (() => Match<A> | Halt | undefined) => {
   if (typeof input !== 'string') throw new TypeError('the input of a search must be a string')
   const parser = returned(p, 'search')
@@ -66,7 +66,7 @@ export const matcher = <A>(
   const nextMatch = candidates(parser, input)
   const nextSkip = skipper ? candidates(skipper, input) : () => Infinity
   let view: View | undefined
-  const settings = { maxDepth, view: (): View => (view ??= textView(input)) }
+  const settings = { maxDepth, view: (): View => (view ??= textView(input, origin)) }
   const tryMatch = trier(parser, input, settings, isFatal)
   const trySkip = skipper && trier(skipper, input, settings, isFatal)
   let pos = startOf(input)

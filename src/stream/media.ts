@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { Input, Position, View } from '../core/input.js'
+import { startOf, type Input, type Position, type View } from '../core/input.js'
 import type { ParseError } from '../errors/parse-error.js'
 import { itemView, textView } from '../errors/view.js'
 import { isPlaced, placedView } from '../tokens/view.js'
@@ -39,15 +39,20 @@ const bytesOf = (chunk: unknown, wanted: string): Uint8Array => bytesIn(chunk) ?
 /** An error shows no more than this of the text after it. */
 const SHOWN = 202
 
-const textWindow = (input: string, origin: Position | undefined, dropped: number): Window => {
-  const view = textView(input, origin)
+const textWindow = (
+  input: string,
+  origin: Position | undefined,
+  dropped: number,
+  first: boolean,
+): Window => {
+  const view = textView(input, origin, first ? startOf(input) : 0)
   return {
     input,
     view,
     dropped,
     viewFrom: (from) => {
       if (from <= 0) return view
-      const rest = textView(input.slice(from), view.locate(from))
+      const rest = textView(input.slice(from), view.locate(from), 0)
       return { ...view, excerpt: (at) => (at < from ? view.excerpt(at) : rest.excerpt(at - from)) }
     },
     shows: (offset) => offset + SHOWN <= input.length || /\n|\r[^]/.test(input.slice(offset)),
@@ -58,9 +63,9 @@ const opensPair = (text: string, index: number): boolean =>
   (text.charCodeAt(index) & 0xfc00) === 0xd800
 
 /** Text, from strings or from bytes. A window never ends inside a surrogate pair. */
-export const textMedium = (encoding: string | undefined): Medium => {
-  let window = textWindow('', undefined, 0)
-  let origin: Position | undefined
+export const textMedium = (encoding: string | undefined, start?: Position): Medium => {
+  let window = textWindow('', start, 0, true)
+  let origin = start
   let admitted: Array<string> = []
   let [text, bytes, ended] = ['', NO_BYTES, false]
   let decoder: Decoder | undefined
@@ -96,16 +101,16 @@ export const textMedium = (encoding: string | undefined): Medium => {
       // Joining gives a flat string, which is quicker to read than the rope that `+` gives.
       const input = [window.input.slice(spent) as string].concat(admitted).join('')
       admitted = []
-      return (window = textWindow(input, origin, spent))
+      return (window = textWindow(input, origin, spent, origin === start))
     },
     fault: () => fault,
   }
 }
 
 /** Bytes. What a window has shown is never written again, so values may be views of it. */
-export const byteMedium = (): Medium => {
+export const byteMedium = (base = 0): Medium => {
   let [store, chunk] = [NO_BYTES, NO_BYTES]
-  let [start, end, base] = [0, 0, 0]
+  let [start, end] = [0, 0]
   return {
     offer: (given, last) => {
       if (!last) chunk = bytesOf(given, 'bytes, since binary is set')
@@ -134,10 +139,10 @@ export const byteMedium = (): Medium => {
 }
 
 /** Tokens, from arrays of them, or from the results of a stream of such arrays. */
-export const tokenMedium = (): Medium => {
+export const tokenMedium = (base = 0): Medium => {
   let input: Array<unknown> = []
   let chunk: ReadonlyArray<unknown> = []
-  let [at, base] = [0, 0]
+  let at = 0
   let fault: ParseError | undefined
   return {
     offer: (given, last) => {

@@ -69,14 +69,18 @@ export function parseStream(
   source: Source<unknown>,
   options: RunOptions & StreamOptions<never, never> & Kinds = {},
 ): Results<unknown> {
-  const { state, name, maxDepth, encoding, binary, tokens, maxItemSize = 2 ** 24 } = options
+  const { state, name, maxDepth, start, encoding, binary, tokens, maxItemSize = 2 ** 24 } = options
   const { lookAhead = Math.min(1024, Math.ceil(maxItemSize / 2)), lookBehind = 1024 } = options
   for (const [option, size] of Object.entries({ maxItemSize, lookAhead, lookBehind }))
     if (!isCount(size) && size !== Infinity)
       misuse('parseStream', `${option} (${size}) must be a whole number, 0 or more`)
   const mistake = encodingMistake(encoding)
   if (mistake) misuse('parseStream', mistake)
-  const medium = tokens ? tokenMedium() : binary ? byteMedium() : textMedium(encoding)
+  const medium = tokens
+    ? tokenMedium(start?.offset)
+    : binary
+      ? byteMedium(start?.offset)
+      : textMedium(encoding, start)
   const reader = newReader(known(item, 'parseStream'), medium, {
     header: options.header && known(options.header, 'parseStream (header)'),
     state,

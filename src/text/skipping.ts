@@ -3,7 +3,7 @@ import { label } from '../combinators/failing.js'
 import { followedBy, notEmpty, notFollowedBy } from '../combinators/looking.js'
 import { lazy } from '../combinators/recursion.js'
 import { manyTill, skipMany } from '../combinators/repetition.js'
-import { pick } from '../combinators/sequence.js'
+import { bracketed, pick } from '../combinators/sequence.js'
 import { known, misuse, native } from '../core/define.js'
 import type { Input, Slice } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
@@ -84,12 +84,10 @@ export const skipBrackets = <S, I, S2, I2, S3 = unknown, I3 = unknown>(
       ),
     ),
   )
-  const group: Parser<unknown, S & S2 & S3, I & I2 & I3> = pick(
-    'skipBrackets',
-    0,
+  const group: Parser<unknown, S & S2 & S3, I & I2 & I3> = bracketed('skipBrackets', 0, [
     open,
     inside,
     close,
-  )
+  ])
   return consumed(group)
 }

@@ -4,7 +4,7 @@ import type { End, Literal, Pattern } from '../core/description.js'
 import { isPairAt, readsCodePoints } from '../core/input.js'
 import { TEXT_UP_TO } from '../core/names.js'
 import type { Parser } from '../core/parser.js'
-import { failure, success } from '../core/reply.js'
+import { abort, failure, success } from '../core/reply.js'
 import { quote, reason } from '../core/trail.js'
 
 /**
@@ -55,7 +55,14 @@ export const pattern = <A>(source: RegExp, groups: boolean, expected: string): P
     regex.lastIndex = pos
     // From inside a pair, the engine would step back to the start of it.
     const split = byPoints && pos > 0 && isPairAt(input, pos - 1)
-    const match = !split && (groups ? regex.exec(input) : regex.test(input))
+    let match: RegExpExecArray | boolean | null
+    try {
+      match = !split && (groups ? regex.exec(input) : regex.test(input))
+    } catch {
+      // The engine reports its own stack as the call stack. If that is what ran out, this throws too.
+      regex.test('')
+      return abort('limit', pos, 'too long for the regex engine')
+    }
     const end = match ? regex.lastIndex : pos
     run?.watch?.leaf(node, input, pos, state, end)
     if (!match) return failure(pos, expected)

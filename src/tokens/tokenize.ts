@@ -4,6 +4,7 @@ import { unitOf } from '../analysis/units.js'
 import { foldMany } from '../combinators/repetition.js'
 import { hosted, known, misuse } from '../core/define.js'
 import type { Known, Step } from '../core/description.js'
+import type { Position } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { failure, success } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
@@ -107,7 +108,7 @@ export const tokenize = <const Table extends TokenTable>(
   table: Table,
 ): ((
   text: string,
-  options?: { readonly name?: string },
+  options?: { readonly name?: string; readonly start?: Position },
 ) => Either<ParseError, ReadonlyArray<TokenOf<Table>>>) => {
   const next = nextToken(table)
   const gather = (tokens: Array<Token>, found: Array<Token>): Array<Token> => {
@@ -117,6 +118,11 @@ export const tokenize = <const Table extends TokenTable>(
   return (text, options) =>
     // Nothing backtracks over this loop, so it can fill one array that belongs to this call.
     toEither(outcomeOf(foldMany([], gather)(next), text, options, true), ({ value }) =>
-      showIn(value as Array<Token>, text, ({ offset }) => offset),
+      showIn(
+        value as Array<Token>,
+        text,
+        ({ offset }) => offset - (options?.start?.offset ?? 0),
+        options?.start,
+      ),
     )
 }

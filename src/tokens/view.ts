@@ -9,19 +9,32 @@ const MOST_SHOWN = 200
 /** How many tokens on each side an excerpt is drawn from, when the source is not at hand. */
 const NEIGHBOURS = 15
 
-/** @internal Gives `tokens` errors and positions that point into `source`. */
+/**
+ * @internal Gives `tokens` errors and positions that point into `source`. That stands at `origin`,
+ * or else where the runner says.
+ */
 export const showIn = <T>(
   tokens: Array<T>,
   source: string,
   offsetOf: (token: T) => number,
+  origin?: Position,
 ): ReadonlyArray<T> => {
-  const view = (): View => {
-    const text = textView(source)
+  const view = (start?: Position): View => {
+    const text = textView(source, origin ?? start)
     const at = (index: number): number =>
       index < tokens.length ? Math.min(offsetOf(tokens[index] as T), source.length) : source.length
     return {
       locate: (index) => text.locate(at(index)),
       excerpt: (index) => text.excerpt(at(index)),
+      endOf: (from, to) => {
+        if (to <= from) return text.locate(at(from)).offset
+        const [own, last] = [usualText(tokens[to - 1]), at(to - 1)]
+        // Another lexer's token may hold a value, such as a string without its quotes.
+        const written = typeof own === 'string' && source.startsWith(own, last)
+        const next = Math.max(last, at(to))
+        const length = written ? own.length : source.slice(last, next).trimEnd().length
+        return text.locate(Math.max(at(from), last + length)).offset
+      },
       found: (index) => {
         if (index >= tokens.length) return undefined
         const own = usualText(tokens[index])
@@ -73,6 +86,10 @@ export const placedView = (tokens: ReadonlyArray<Token>): View => {
   }
   return {
     locate,
+    endOf: (from, to) => {
+      const last = to > from ? tokens[to - 1] : undefined
+      return last ? last.offset + last.text.length : locate(from).offset
+    },
     found: (index) => tokens[index]?.text.slice(0, MOST_SHOWN),
     excerpt: (index) => {
       const here = locate(index)
@@ -84,7 +101,7 @@ export const placedView = (tokens: ReadonlyArray<Token>): View => {
         (drawn, token) => drawn.padEnd(token.column - column) + token.text,
         '',
       )
-      const drawn = textView(text.padEnd(here.column - column), { ...here, column })
+      const drawn = textView(text.padEnd(here.column - column), { ...here, column }, 0)
       return drawn.excerpt(here.column - column)
     },
   }

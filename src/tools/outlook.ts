@@ -1,11 +1,11 @@
 /** What a parser was ready for where its input ran out, read from the trails of one run. */
 import type { Known, Step } from '../core/description.js'
-import type { Input } from '../core/input.js'
+import type { Input, View } from '../core/input.js'
 import { failAfter, failure } from '../core/reply.js'
 import type { Watch } from '../core/scope.js'
 import type { Trail } from '../core/trail.js'
 import { caughtIn, type ParseError } from '../errors/parse-error.js'
-import { itemView } from '../errors/view.js'
+import { itemView, textView } from '../errors/view.js'
 import { outcomeOf, type RunOptions } from '../run/runners.js'
 
 /** What a leaf expected, and the `label` that an error would call it by. */
@@ -15,8 +15,8 @@ export interface Expectation {
 }
 
 export interface Outlook {
-  /** The error of failing wherever the parser stopped. */
-  readonly error: ParseError | undefined
+  /** The error of failing wherever the parser stopped. Its offset indexes the input. */
+  readonly error: Pick<ParseError, 'expected' | 'offset'> | undefined
   /** All that could have stood at an offset, but for what an empty label hides. */
   readonly at: (offset: number) => Array<Expectation>
 }
@@ -58,11 +58,15 @@ export const outlookOf = (
     return end
   }
   const watch: Watch = { starved: false, leaf, refused: (trail) => trail && trails.push(trail) }
-  const view = typeof input === 'string' ? undefined : () => itemView(input, 0)
+  const start = typeof input === 'string' ? options.start : undefined
+  const view = (): View => (typeof input === 'string' ? textView(input, start) : itemView(input))
   const error = outcomeOf(thenNothing, input, options, false, {
     watch,
     fast: false,
     view,
   }).errors.at(-1)
-  return { error, at: (offset) => expectedAt(trails, offset) }
+  return {
+    error: error && { expected: error.expected, offset: error.offset - (start?.offset ?? 0) },
+    at: (offset) => expectedAt(trails, offset),
+  }
 }

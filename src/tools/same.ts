@@ -45,14 +45,14 @@ const factsOf = (node: Description): unknown => {
         : [node.name, node.fields]
     case 'repeat': {
       const { min, max, trailing, fold, separator, end, count } = node
-      return [min, max, trailing, fold, !separator, !end, !count]
+      return [min, max, trailing, fold && [fold.initial, fold.step], !separator, !end, !count]
     }
     case 'composite':
       return [node.form, node.occurs]
     case 'dynamic':
       return [node.name, node.body]
     default:
-      return { ...node, parser: 0, prefix: 0, parts: 0 }
+      return { ...node, parser: 0, prefix: 0, parts: 0, brackets: 0 }
   }
 }
 

@@ -1,16 +1,15 @@
 import type { Input } from '../core/input.js'
+import { visible } from '../core/visible.js'
+import { unmasked } from '../errors/look-alikes.js'
 import { viewOf } from '../errors/view.js'
 import { columnOf } from '../layout/margins.js'
 import type { LayoutState, Level } from '../layout/state.js'
 
-const INVISIBLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\uFEFF\uFFFE\uFFFF]/gu
+const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
 
-const escapeOf = (char: string): string =>
-  ({ '\n': '\\n', '\r': '\\r', '\t': '\\t' })[char] ??
-  `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
-
-/** `text` with its line breaks and other control characters escaped. */
-export const oneLine = (text: string): string => text.replace(INVISIBLE, escapeOf)
+/** `text` with its line breaks and all other invisible characters escaped. */
+export const oneLine = (text: string): string =>
+  visible(text.replace(/[\n\r\t]/g, (char) => SHORT_ESCAPES[char] as string))
 
 /** At most `length` units of `text`, and never half of a surrogate pair. */
 export const clipped = (text: string, length: number): string =>
@@ -33,13 +32,15 @@ const quoted = (text: string): string =>
     ? `'${text.replaceAll('\\', '\\\\')}'`
     : JSON.stringify(text)
 
-/** The beginning of a stretch of input, on one line. */
+/** The beginning of a stretch of input, on one line, with nothing that could be misread. */
 export const showInput = (input: Input, start = 0, end = input.length, length = 40): string => {
   const stop = Math.min(end, start + length + 1)
   return oneLine(
-    typeof input === 'string'
-      ? quoted(clipped(input.slice(start, stop), length))
-      : `[${clipped(wordsOf(input, start, stop).join(' '), length)}]`,
+    unmasked(
+      typeof input === 'string'
+        ? quoted(clipped(input.slice(start, stop), length))
+        : `[${clipped(wordsOf(input, start, stop).join(' '), length)}]`,
+    ),
   )
 }
 
@@ -77,7 +78,8 @@ export const showValue = (value: unknown, depth = 3): string => {
   const inner = (item: unknown): string => showValue(item, depth - 1)
   if (Symbol.iterator in value && ('length' in value || 'size' in value))
     return `[${clipped(firstOf(value as Iterable<unknown>, inner), 400)}]`
-  const field = (key: string): string => `${oneLine(key)}: ${inner(Reflect.get(value, key))}`
+  const field = (key: string): string =>
+    `${oneLine(unmasked(key))}: ${inner(Reflect.get(value, key))}`
   const fields = clipped(firstOf(Object.keys(value), field), 400)
   return fields ? `{ ${fields} }` : '{}'
 }

@@ -1,4 +1,5 @@
 import type { Input } from '../../core/input.js'
+import { escapeOf, INVISIBLE } from '../../core/visible.js'
 import { escapeHtml, page, type PageOptions } from '../html.js'
 import { oneLine, plural, showInput, showValue, wordsOf } from '../show.js'
 import { TRACE_SCRIPT, TRACE_STYLE } from './client.js'
@@ -23,6 +24,16 @@ const rangesNear = (offsets: ReadonlyArray<number>, side: number): Array<[number
   return ranges
 }
 
+/** `text`, or if some of it cannot be seen, what to draw for each of its units. */
+const unitsOf = (text: string): Stretch['units'] => {
+  const hidden = [...text.matchAll(INVISIBLE)].filter(([char]) => char !== '\r')
+  if (hidden.length === 0) return text
+  const units = text.split('')
+  for (const { 0: char, index } of hidden)
+    units.fill('', index, index + char.length)[index] = escapeOf(char)
+  return units
+}
+
 const stretchesOf = (input: Input, steps: ReadonlyArray<TraceStep>): Array<Stretch> => {
   const offsets = [0, ...steps.flatMap(({ start, end }) => [start, end])].sort((a, b) => a - b)
   let ranges: Array<[number, number]> = [[0, input.length]]
@@ -33,7 +44,7 @@ const stretchesOf = (input: Input, steps: ReadonlyArray<TraceStep>): Array<Stret
     from,
     units:
       typeof input === 'string'
-        ? input.slice(from, to)
+        ? unitsOf(input.slice(from, to))
         : wordsOf(input, from, to).map((word) => `${oneLine(word)} `),
   }))
 }
@@ -47,9 +58,10 @@ const fieldsOf = (state: unknown): ReadonlyArray<string> => {
 }
 
 /** The step to show first: the innermost that had read something when it failed at the error. */
-const firstToShow = (steps: ReadonlyArray<TraceStep>, { errors: [error] }: Trace): number => {
+const firstToShow = (steps: ReadonlyArray<TraceStep>, trace: Trace): number => {
+  const at = (trace.errors[0]?.offset ?? Infinity) - (trace.start?.offset ?? 0)
   const failed = ({ outcome, start, end }: TraceStep): boolean =>
-    outcome !== 'matched' && start < end && error !== undefined && end >= error.offset
+    outcome !== 'matched' && start < end && end >= at
   return Math.max(0, steps.map(failed).lastIndexOf(true))
 }
 
@@ -62,7 +74,7 @@ const dataOf = (
   const states = new Map(
     [...new Set(all.map((step) => step.state))].map((it, index) => [it, index]),
   )
-  const spanOf = spansIn(input)
+  const spanOf = spansIn(trace)
   return {
     steps: ordered.map(([step, depth]) => ({
       depth,

@@ -1,4 +1,3 @@
-import type { Input } from '../../core/input.js'
 import { formatError } from '../../errors/format.js'
 import { viewOf } from '../../errors/view.js'
 import { isLayout, oneLine, plural, showInput, showValue } from '../show.js'
@@ -30,8 +29,8 @@ export const showChanges = (
 }
 
 /** How to write where a step stands: by line and column in text, and otherwise by offset. */
-export const spansIn = (input: Input): ((step: TraceStep) => string) => {
-  const { locate } = viewOf(input)
+export const spansIn = ({ input, start: origin }: Trace): ((step: TraceStep) => string) => {
+  const { locate } = viewOf(input, origin)
   const place = (offset: number): string => {
     if (typeof input !== 'string') return String(offset)
     const { line, column } = locate(offset)
@@ -64,7 +63,7 @@ const DEEPEST = 40
  * assert.strictEqual(Tools.formatTrace(Tools.trace(bit, '1')), '✓ bit 1:1-1:2 "1"\naccepted')
  */
 export const formatTrace = (trace: Trace): string => {
-  const spanOf = spansIn(trace.input)
+  const spanOf = spansIn(trace)
   const lines = Array.from(inOrder(trace), ([step, depth]) =>
     [
       '  '.repeat(Math.min(depth, DEEPEST)) +

@@ -1,6 +1,6 @@
 import type { Answer } from '../../core/description.js'
 import { sameData } from '../../core/equality.js'
-import type { Input } from '../../core/input.js'
+import type { Input, Position } from '../../core/input.js'
 import type { Parser } from '../../core/parser.js'
 import type { ParseError } from '../../errors/parse-error.js'
 import type { OptionsFor, RunOptions } from '../../run/runners.js'
@@ -48,6 +48,8 @@ export interface TraceStep {
 /** The record of one run. */
 export interface Trace {
   readonly input: Input
+  /** The runner's `start` option. Errors count from there, and the offsets of steps do not. */
+  readonly start?: Position
   /** The outermost rules that were tried. */
   readonly steps: ReadonlyArray<TraceStep>
   /** As from `parseRecovering`: none, if the input was accepted. */
@@ -200,5 +202,12 @@ export const trace = <A, S, I>(
   }
   const errors = observe('trace', p, input, options, { ...observer, enter })
   const steps = top.culprit ? [...top.step.steps, top.culprit] : top.step.steps
-  return { input, steps, errors, omitted: calls - [...inOrder({ steps })].length }
+  const { start } = options
+  return {
+    input,
+    ...(start && { start }),
+    steps,
+    errors,
+    omitted: calls - [...inOrder({ steps })].length,
+  }
 }
