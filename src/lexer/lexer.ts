@@ -25,6 +25,8 @@ export interface LexerOptions extends Omit<LayoutOptions, 'tabWidth'> {
   readonly keywords?: ReadonlyArray<string>
   /** Whether keywords match, and are refused, in any letter case. */
   readonly caseless?: boolean
+  /** Whether a keyword may touch the token before it, as in Python's `1if x else 2`. */
+  readonly keywordsMayTouch?: boolean
   /** What an identifier starts with. By default Unicode's `ID_Start`, or `_`. */
   readonly identifierStart?: CharTest
   /** What it goes on with, and so what may not touch a keyword. By default `ID_Continue`. */
@@ -119,7 +121,8 @@ const wordsOf = (options: LexerOptions): Words => {
   const after = codePointsOf(identifierPart)
   const inAnyWord = codePointsOf(WORD_PART)
   // A quote or a hyphen may go on a name, yet end a token of another kind.
-  const before = (codePoint: number): boolean => after(codePoint) && inAnyWord(codePoint)
+  const inWord = (codePoint: number): boolean => after(codePoint) && inAnyWord(codePoint)
+  const before = options.keywordsMayTouch ? undefined : inWord
   const except = [options.lineComment ?? [], options.blockComment?.[0] ?? []].flat()
   if (options.lineJoin) except.push(`${options.lineJoin}\n`, `${options.lineJoin}\r`)
   const sign = { after: codePointsOf(operatorPart), except }

@@ -1,0 +1,42 @@
+/**
+ * All of Python 3.14, as the tree that CPython's `ast.parse` gives. The files follow the language
+ * reference: `lexical`, `numbers`, `characters` and `strings`; `atoms`, `primaries` and
+ * `expressions`; `simple-statements`; `compound-statements`, `parameters` and `patterns`.
+ */
+import type { Either } from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import * as P from 'threadle'
+import * as L from 'threadle/layout'
+import { bodyOf, statement } from './compound-statements.js'
+import { after, lex } from './lexical.js'
+import type { Module } from './tree.js'
+
+export type * from './tree.js'
+
+const atMargin = pipe(
+  L.level,
+  P.filter((column) => column === 1, 'wrong indentation: the first statement is indented'),
+)
+
+const fileInput = P.choice(pipe(P.eof, P.label(''), P.as([])), L.block(after(atMargin, statement)))
+
+/** A NUL or half a surrogate pair may stand nowhere, not even in a string or a comment. */
+const sourceCharacters = pipe(
+  P.eof,
+  P.label(''),
+  P.refine((_value, _start, _end, input: string) => {
+    const at = input.search(/[\0\p{Surrogate}]/u)
+    return at < 0 ? null : P.refuse('this character may not stand in source code', at)
+  }),
+)
+
+export const grammar: P.Parser<Module> = pipe(
+  lex.whole(fileInput),
+  P.apFirst(sourceCharacters),
+  P.map((lines): Module => ({ _tag: 'Module', body: bodyOf(lines) })),
+  P.rule('Module'),
+)
+
+const compiled = P.compile(grammar)
+
+export const read = (input: string): Either<P.ParseError, Module> => P.parse(compiled, input)
