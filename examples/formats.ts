@@ -86,6 +86,7 @@ const search = (example: Example<string> & { readonly ignore?: P.Parser<unknown>
 export const FORMATS: Readonly<Record<string, readonly [string, () => Promise<Reader>]>> = {
   json: ['JSON', () => import('./json/index.js').then(text)],
   python: ['the blocks of Python source', () => import('./python/index.js').then(python)],
+  'python-ast': ['Python, as its syntax tree', () => import('./python-ast/index.js').then(python)],
   mime: ['a mail message and its parts', () => import('./mime/index.js').then(mail)],
   'typed-rows': ['a row that names its types', () => import('./typed-rows/index.js').then(text)],
   comments: ['nested block comments', () => import('./comments/index.js').then(text)],
