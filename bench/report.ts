@@ -1,4 +1,5 @@
 /** Turns measurements into Markdown tables, and holds them against the targets. */
+import { nameTargets } from './names.js'
 import type { Measured } from './worker.js'
 
 /** By suite, and then by parser. */
@@ -39,7 +40,7 @@ export const suiteTable = (parsers: Results[string]): string => {
 
 type Ms = (parser: string, input?: string) => number
 
-interface Target {
+export interface Target {
   readonly suite: string
   readonly what: string
   readonly measure: (ms: Ms) => number
@@ -115,6 +116,7 @@ const TARGETS: ReadonlyArray<Target> = [
   ...['among other grammars', 'first in the process'].map((when) =>
     ceiling('compiling', `ms to compile JSON, ${when}`, 10, (ms) => ms(when)),
   ),
+  ...nameTargets,
 ]
 
 /** Every target whose suite was run, and whether it is met. */

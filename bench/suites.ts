@@ -5,6 +5,7 @@ import { expressionDocument } from './inputs/expression.js'
 import * as inputs from './inputs/packages.js'
 import { yaml } from './inputs/yaml.js'
 import { flat, timeOnce, timeRepeatedly, type Parse, type Timings } from './measure.js'
+import { nameSuites } from './names.js'
 
 export interface Suite {
   readonly title: string
@@ -138,6 +139,7 @@ export const suites: Readonly<Record<string, Suite>> = {
       matchAll: async () => (await import('./parsers/search.js')).byRegex,
     },
   ),
+  ...nameSuites,
   csv: {
     title: 'Streaming CSV in a heap of 128 MB',
     nodeOptions: ['--max-old-space-size=128'],

@@ -47,3 +47,17 @@ export type Unstated<S> = [S] extends [never] ? unknown : never
 export type StateOr<S, Written> = unknown extends S | Unstated<S>
   ? [Written][Written extends unknown ? 0 : never]
   : S
+
+/**
+ * A record of the fields of `T`. Inferring `T` through it gives the fields that a type is known to
+ * have: for a type parameter, those of its bound.
+ */
+export type Apparent<T> = { [K in keyof T]: T[K] }
+
+/**
+ * The interfaces that the fields `F` are likely to be meant for. To infer `S` from `X & Depth`
+ * against `S & Likely<F>`, TypeScript strikes out what is identical on both sides, leaving `X`.
+ */
+export type Likely<F> = F & { readonly [K in keyof F]: Wide<F[K]> } & {
+  -readonly [K in keyof F]: Wide<F[K]>
+}

@@ -9,7 +9,9 @@ import { reason } from '../core/trail.js'
 import { Loss, merged, noteSupply, replaced } from '../core/writes.js'
 import { refusal } from './failing.js'
 import type {
+  Apparent,
   Constants,
+  Likely,
   KeepLiterals,
   Literal,
   SomeFields,
@@ -153,6 +155,9 @@ export const putState = <S = unknown, T extends S | Unstated<S> = S>(
     replaced('putState', before, state, run),
   )
 
+/** A write to a state whose type is a parameter. Its fields are checked against the `Bound` of that. */
+type Generic<S, Bound> = (state: S & Apparent<Bound>) => SomeFields<Bound> | Refusal
+
 /**
  * Sets the fields that `f` returns, and keeps the others. `f` may `refuse`, which is a soft failure.
  *
@@ -161,9 +166,10 @@ export const putState = <S = unknown, T extends S | Unstated<S> = S>(
  * const result = P.run(bump, '', { state: { n: 1, name: 'kept' } })
  * assert.deepStrictEqual(E.isRight(result) && result.right.state, { n: 2, name: 'kept' })
  */
-export const updateState = <S extends object>(
-  f: (state: S) => SomeFields<S> | Refusal,
-): Parser<void, S, unknown> =>
+export const updateState: {
+  <S extends object>(f: (state: S) => SomeFields<S> | Refusal): Parser<void, S, unknown>
+  <S extends object, Bound = never>(f: Generic<S, Bound>): Parser<void, S, unknown>
+} = <S extends object>(f: (state: S) => object): Parser<void, S, unknown> =>
   written('updateState', f, of(undefined), (state: S, _value, run) => merged(state, f(state), run))
 
 /**
@@ -192,11 +198,16 @@ export const setState = <
  * const result = P.run(open, '"', { state: { quote: '' } })
  * assert.deepStrictEqual(E.isRight(result) && result.right.state, { quote: '"' })
  */
-export const storeState =
+export const storeState: {
   <A, S2 = unknown, F extends Partial<S2> & object = Partial<S2> & object>(
     f: (value: A, state: S2) => F | KeepLiterals<Literal> | Refusal,
-  ) =>
-  <S, I>(p: Parser<A, S, I>): Parser<A, S & StateOr<S2, Widened<F>>, I> =>
+  ): <S, I>(p: Parser<A, S, I>) => Parser<A, S & StateOr<S2, Widened<F>>, I>
+  <A, S2 extends object, Bound = never>(
+    f: (value: A, state: S2 & Apparent<Bound>) => SomeFields<Bound> | Refusal,
+  ): <S, I>(p: Parser<A, S, I>) => Parser<A, S & S2, I>
+} =
+  <A, S2>(f: (value: A, state: S2) => object) =>
+  <I>(p: Parser<A, never, I>): Parser<A, unknown, I> =>
     written('storeState', f, p, (state: S2, value: A, run) => merged(state, f(value, state), run))
 
 /** @internal Runs `p` with fields set, and then puts those fields back. */
@@ -234,12 +245,19 @@ export const supplying = <A, S, I>(name: string, fields: object, p: unknown): Pa
  * const deeper = pipe(depth, P.localState((state: { depth: number }) => ({ depth: state.depth + 1 })))
  * assert.deepStrictEqual(P.parse(P.tuple(deeper, depth), '', { state: { depth: 0 } }), E.right([1, 0]))
  */
-export const localState =
-  <S2 extends object>(f: (state: S2) => SomeFields<S2> | Refusal) =>
-  // No value fits the second type. It lets `pipe` infer `S2` from the parser that comes before.
-  <A, S, I>(
+export const localState: {
+  <S2 extends object>(
+    f: (state: S2) => SomeFields<S2> | Refusal,
+  ): <A, S, I>(
+    // No value fits the second type. It lets `pipe` infer `S2` from the parser that comes before.
     p: Parser<A, S, I> | (Parser<never, S2, never> & { readonly _hint: never }),
-  ): Parser<A, S & S2, I> =>
+  ) => Parser<A, S & S2, I>
+  <S2 extends object, Bound = never>(
+    f: Generic<S2, Bound>,
+  ): <A, S, I>(p: Parser<A, S, I>) => Parser<A, S & S2, I>
+} =
+  <S2>(f: (state: S2) => object) =>
+  <A>(p: unknown): Parser<A, unknown, unknown> =>
     scoped('localState', (state: S2) => f(state), p)
 
 /** What is left of the need `S` once the fields `K` are supplied: nothing, if all is optional. */
@@ -249,7 +267,7 @@ export type Without<S, K extends PropertyKey> =
     : { [Key in keyof S as Exclude<Key, K>]: S[Key] }
 
 /** Nothing more if `Fields` suit the need `S`; else a demand that says which fields do not. */
-type Suiting<Fields, S> = [S] extends [string | number | boolean]
+type Suiting<Fields, S> = [S] extends [{ valueOf(): string | number | boolean }]
   ? { readonly withStateNeedsARecordAsState: S }
   : Fields extends Pick<S, keyof Fields & keyof S>
     ? unknown
@@ -264,5 +282,12 @@ type Suiting<Fields, S> = [S] extends [string | number | boolean]
  */
 export const withState =
   <const F extends object | Constants>(fields: F) =>
-  <A, S, I>(p: Parser<A, S, I> & NoInfer<Suiting<F, S>>): Parser<A, Without<S, keyof F>, I> =>
+  <A, S, I, Bound = S>(
+    // No value fits the second type. It infers `Bound`, which can be checked where `S` is generic.
+    p: (
+      | Parser<A, S & Likely<F>, I>
+      | (Parser<never, Apparent<Bound>, never> & { readonly _hint: never })
+    ) &
+      NoInfer<Suiting<F, S> | Suiting<F, Bound>>,
+  ): Parser<A, Without<S, keyof F>, I> =>
     supplying('withState', fields, p)

@@ -123,5 +123,6 @@ const NONE: Captures = { captures: {} }
  * const echo = C.withCaptures(P.tuple(pipe(P.digit, C.capture('d')), C.sameText('d')))
  * assert.deepStrictEqual(P.parse(P.many(echo), '1122'), E.right([['1', '1'], ['2', '2']]))
  */
-export const withCaptures = <A, S, I>(p: Parser<A, S, I>): Parser<A, Without<S, 'captures'>, I> =>
-  supplying('withCaptures', NONE, p)
+export const withCaptures = <A, S, I>(
+  p: Parser<A, S & Captures, I>,
+): Parser<A, Without<S, 'captures'>, I> => supplying('withCaptures', NONE, p)

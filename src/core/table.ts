@@ -178,10 +178,11 @@ const alike = (a: Write | undefined, b: Write | undefined): Array<[Entry, Entry]
  * const two = one.with('b', 2)
  * assert.deepStrictEqual([one.has('b'), two.get('b'), [...two.keys()]], [false, 2, ['a', 'b']])
  */
-export const table = <K extends string | number = string, V = unknown>(
-  entries: Iterable<readonly [K, V]> = [],
-): Table<K, V> => {
-  let made: Table<K, V> = new TrieTable(EMPTY, undefined, 0, 0)
-  for (const [key, value] of entries) made = made.with(key, value)
+export const table = <K = string, V = unknown>(
+  // A bound on `K` would keep the first keys as literal types, and let no others in.
+  entries: Iterable<readonly [K, V]> & NoInfer<Iterable<readonly [string | number, unknown]>> = [],
+): Table<K & (string | number), V> => {
+  let made: Table<K & Key, V> = new TrieTable(EMPTY, undefined, 0, 0)
+  for (const [key, value] of entries) made = made.with(key as K & Key, value as V)
   return made
 }

@@ -38,7 +38,7 @@ const layoutAt = (
  */
 export const withLayout = (
   options: LayoutOptions = {},
-): (<A, S>(p: Parser<A, S>) => Parser<A, Without<S, 'layout'>>) => {
+): (<A, S>(p: Parser<A, S & Layout>) => Parser<A, Without<S, 'layout'>>) => {
   const comments = commentsOf('withLayout', options)
   const level = { margin: 0, outer: undefined, implicit: true, loose: false }
   const fields = layoutAt({ comments, ...tabsOf(options) }, 'line', level)

@@ -1,3 +1,4 @@
+import { APART, isObject, isTable, sameData } from '../core/equality.js'
 import type { Input } from '../core/input.js'
 import { visible } from '../core/visible.js'
 import { unmasked } from '../errors/look-alikes.js'
@@ -66,6 +67,8 @@ const firstOf = <A>(items: Iterable<A>, show: (item: A) => string): string => {
   return shown.join(', ')
 }
 
+const braced = (items: string): string => (items ? `{ ${clipped(items, 400)} }` : '{}')
+
 /** Any value, even a huge or cyclic one, on one short line. */
 export const showValue = (value: unknown, depth = 3): string => {
   if (typeof value === 'string') return showInput(value, 0, value.length, 80)
@@ -76,10 +79,24 @@ export const showValue = (value: unknown, depth = 3): string => {
   if (isLayout(value)) return showLayout(value)
   if (depth === 0) return '…'
   const inner = (item: unknown): string => showValue(item, depth - 1)
+  if (isTable(value)) {
+    const entry = ([key, item]: [unknown, unknown]): string => `${inner(key)} => ${inner(item)}`
+    return braced(firstOf(value, entry))
+  }
   if (Symbol.iterator in value && ('length' in value || 'size' in value))
     return `[${clipped(firstOf(value as Iterable<unknown>, inner), 400)}]`
   const field = (key: string): string =>
     `${oneLine(unmasked(key))}: ${inner(Reflect.get(value, key))}`
-  const fields = clipped(firstOf(Object.keys(value), field), 400)
-  return fields ? `{ ${fields} }` : '{}'
+  return braced(firstOf(Object.keys(value), field))
+}
+
+/** A line for each entry that two tables differ in, or none unless both values are tables. */
+export const showEntryChanges = (name: string, before: unknown, after: unknown): Array<string> => {
+  if (!isObject(before) || !isObject(after) || !isTable(before) || !isTable(after)) return []
+  return [...before[APART](after)].flatMap((key) => {
+    const [old, now] = [before.get(key), after.get(key)]
+    if (before.has(key) === after.has(key) && sameData(old, now)) return []
+    const was = before.has(key) ? `${showValue(old)} → ` : ''
+    return `${name}[${showValue(key)}]: ${was}${after.has(key) ? showValue(now) : 'removed'}`
+  })
 }
