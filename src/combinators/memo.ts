@@ -22,18 +22,30 @@ export interface MemoOptions<S> {
 
 type Equals = (first: unknown, second: unknown) => boolean
 
-interface Entry extends Effect {
-  readonly input: Input
-  readonly reply: Answer
-  /** The left-recursive rules that were growing where it began. It rests on none of them. */
+/** What few entries differ in. It is kept apart so that they can share it. */
+interface Notes extends Pick<Effect, 'written' | 'witnesses'> {
+  /** The left-recursive rules that were growing where the parser began. It rested on none of them. */
   readonly growing: ReadonlyArray<object>
+}
+
+interface Entry {
+  readonly input: Input
+  readonly state: unknown
+  readonly reply: Answer
+  readonly notes: Notes
   readonly older: Entry | undefined
+}
+
+/** What one `memo` keeps in one run. */
+interface Cache {
+  readonly entries: Map<number, Entry>
+  readonly notes: Array<Notes>
 }
 
 const equalsOf = <S>({ eq }: MemoOptions<S>): Equals =>
   eq ? (first, second) => eq.equals(first as S, second as S) : sameState
 
-const newTable = (): Map<number, Entry> => new Map()
+const newCache = (): Cache => ({ entries: new Map(), notes: [] })
 
 const NONE: ReadonlyArray<never> = []
 
@@ -44,34 +56,48 @@ const growingAt = ({ seeds }: Run, pos: number): ReadonlyArray<object> => {
   return from === seeds.length ? NONE : seeds.slice(from).map(({ owner }) => owner)
 }
 
-const isWithin = (some: ReadonlyArray<object>, all: ReadonlyArray<object>): boolean =>
+const isWithin = <A>(some: ReadonlyArray<A>, all: ReadonlyArray<A>): boolean =>
   some === all || some.every((it) => all.includes(it))
 
-/** The reply of `entry`, for a state that is equal to its own, unless it takes a new run to tell. */
-const recalled = (entry: Entry, state: unknown, run: Run): Answer | undefined => {
-  const { reply } = entry
-  if (!reply.ok || Object.is(entry.before, state)) return reply
-  const again = replay(entry, state, tableOf(run, newSightings, newSightings))
-  return again && withNewState(withValue(reply, again.value), again.state)
+const sameSet = <A>(a: ReadonlyArray<A>, b: ReadonlyArray<A>): boolean =>
+  a.length === b.length && isWithin(a, b)
+
+const MOST_SHARED = 8
+
+/** `notes`, or equal ones that the cache has already. */
+const shared = (cache: Cache, notes: Notes): Notes => {
+  if (notes.witnesses !== NONE) return notes
+  for (const old of cache.notes)
+    if (sameSet(old.written, notes.written) && sameSet(old.growing, notes.growing)) return old
+  if (cache.notes.length < MOST_SHARED) cache.notes.push(notes)
+  return notes
 }
 
 /** `step`, with its replies kept. One that rests on a seed which is still growing is not final. */
 const cached =
   (owner: object, equals: Equals, step: Step): Step =>
   (input, pos, state, run = newRun()) => {
-    const table = tableOf(run, owner, newTable)
+    const cache = tableOf(run, owner, newCache)
     const growing = growingAt(run, pos)
-    let witnesses: ReadonlyArray<Entry> = NONE
-    for (let entry = table.get(pos); entry !== undefined; entry = entry.older) {
-      if (entry.input !== input || !isWithin(growing, entry.growing)) continue
-      if (!equals(entry.before, state)) continue
-      const reply = recalled(entry, state, run)
-      if (reply) {
-        noteWritten(run, entry.written)
-        run.tracer?.memoHit(pos, reply)
-        return reply
+    let witnesses: ReadonlyArray<Effect> = NONE
+    for (let entry = cache.entries.get(pos); entry !== undefined; entry = entry.older) {
+      const { state: before, notes } = entry
+      if (entry.input !== input || !isWithin(growing, notes.growing)) continue
+      if (!equals(before, state)) continue
+      let { reply } = entry
+      if (reply.ok && !Object.is(before, state)) {
+        const { written } = notes
+        const effect = { before, after: reply.state, value: reply.value, written, witnesses: notes.witnesses }
+        const again = replay(effect, state, tableOf(run, newSightings, newSightings))
+        if (again === undefined) {
+          witnesses = [...witnesses, effect]
+          continue
+        }
+        reply = withNewState(withValue(reply, again.value), again.state)
       }
-      witnesses = [...witnesses, entry]
+      noteWritten(run, notes.written)
+      run.tracer?.memoHit(pos, reply)
+      return reply
     }
     const { oldestSeed, written: outside } = run
     const height = run.seeds?.length ?? 0
@@ -84,20 +110,8 @@ const cached =
     const final = run.oldestSeed >= height
     run.oldestSeed = final ? oldestSeed : Math.min(oldestSeed, run.oldestSeed)
     if (!final) return reply
-    const value = reply.ok ? reply.value : undefined
-    const after = reply.ok ? reply.state : undefined
-    const older = table.get(pos)
-    table.set(pos, {
-      before: state,
-      after,
-      value,
-      written,
-      witnesses,
-      input,
-      reply,
-      growing,
-      older,
-    })
+    const notes = shared(cache, { written, witnesses, growing })
+    cache.entries.set(pos, { input, state, reply, notes, older: cache.entries.get(pos) })
     return reply
   }
 
