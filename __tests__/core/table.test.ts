@@ -1,6 +1,7 @@
 import { inspect } from 'node:util'
 import fc from 'fast-check'
 import * as P from 'threadle'
+import { formatTrace, trace } from 'threadle/tools'
 import { COMPARE } from '../../src/core/equality.js'
 import { sameState } from '../../src/core/replay.js'
 import { hashOf } from '../../src/core/trie.js'
@@ -144,4 +145,14 @@ test('a large table keeps every name, and can be emptied', () => {
 
 test('Node prints its entries', () => {
   expect(inspect({ names: P.table([['a', [1]]]) })).toBe("{ names: Table(1) { 'a' => [ 1 ] } }")
+})
+
+test('a trace shows the entries of a table, and those that a rule changes', () => {
+  const traced = (p, state) => formatTrace(trace(P.rule('r')(p), '', { state })).split('\n')[0]
+  expect(traced(P.setState({ names: P.table([['a', 1]]) }), {})).toContain('names: { "a" => 1 }')
+  const names = P.table<any, number>(Array.from({ length: 100 }, (_, index) => [index, index]))
+  const write = P.setState({ names: names.with('x', 1).with(50, 0).without(70) })
+  expect(traced(write, { names })).toMatch(
+    /names\[50\]: 50 → 0.*names\[70\]: 70 → removed.*names\["x"\]: 1}$/,
+  )
 })

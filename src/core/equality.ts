@@ -1,16 +1,23 @@
 import { keysOf } from './record.js'
 
-/** The key of a table's method for comparison. Like the next, it is the same in every build. */
+/** The key of a table's method for comparison. Like the next two, it is the same in every build. */
 export const COMPARE: unique symbol = /* @__PURE__ */ Symbol.for('threadle.table.compare')
 
 /** The key of a table's method that gives the objects in which it keeps its values. */
 export const PARTS: unique symbol = /* @__PURE__ */ Symbol.for('threadle.table.parts')
+
+/** The key of a table's method that finds where another differs. */
+export const APART: unique symbol = /* @__PURE__ */ Symbol.for('threadle.table.apart')
 
 /** A table, as the library looks into one. */
 export interface Opened extends Iterable<[string | number, unknown]> {
   /** Whether `other` may be equal: it is, if each pair that this adds to `pending` is. */
   [COMPARE](other: Opened, pending: Array<unknown>): boolean
   [PARTS](): ReadonlyArray<unknown>
+  /** Keys of either table, among which are all that they differ in. */
+  [APART](other: Opened): ReadonlySet<string | number>
+  get(key: string | number): unknown
+  has(key: string | number): boolean
   with(key: string | number, value: unknown): Opened
 }
 

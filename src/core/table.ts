@@ -1,7 +1,8 @@
 import { misuse } from './define.js'
-import { COMPARE, PARTS, type Opened } from './equality.js'
+import { APART, COMPARE, PARTS, type Opened } from './equality.js'
 import {
   EMPTY,
+  entriesApart,
   entriesOf,
   find,
   hashOf,
@@ -140,6 +141,11 @@ class TrieTable<K extends Key, V> implements Table<K, V> {
 
   [PARTS](): ReadonlyArray<unknown> {
     return [this.#trie, this.#waiting]
+  }
+
+  [APART](other: Opened): ReadonlySet<Key> {
+    if (!(#trie in other)) return new Set([...this, ...other].map(([key]) => key))
+    return new Set(entriesApart(this.#settled(), other.#settled()).map(({ key }) => key))
   }
 
   [COMPARE](other: Opened, pending: Array<unknown>): boolean {

@@ -131,15 +131,30 @@ export const remove = (trie: Trie, entry: Entry, shift = 0): Trie => {
   return head.concat(children) as Trie
 }
 
+const collect = (child: Child | undefined, entries: Array<Entry>): Array<Entry> => {
+  if (child === undefined) return entries
+  if (!isTrie(child)) entries.push(child)
+  else
+    for (let slot = FIRST_CHILD; slot < child.length; slot++) collect(child[slot] as Child, entries)
+  return entries
+}
+
+const inOrder = (entries: Array<Entry>): Array<Entry> => entries.sort((a, b) => a.order - b.order)
+
 /** The entries, in their order. */
-export const entriesOf = (root: Trie): Array<Entry> => {
+export const entriesOf = (root: Trie): Array<Entry> => inOrder(collect(root, []))
+
+/** The entries of two tries, but for those in the parts that they share. */
+export const entriesApart = (first: Trie, second: Trie): Array<Entry> => {
   const entries: Array<Entry> = []
-  const visit = (child: Child): void => {
-    if (isTrie(child)) childrenOf(child).forEach(visit)
-    else entries.push(child)
+  const visit = (a: Child | undefined, b: Child | undefined): void => {
+    if (a === b) return
+    if (a && b && isTrie(a) && isTrie(b))
+      for (let bit = 1; bit <= (a[0] | b[0]); bit *= 2) visit(childAt(a, bit), childAt(b, bit))
+    else collect(b, collect(a, entries))
   }
-  visit(root)
-  return entries.sort((a, b) => a.order - b.order)
+  visit(first, second)
+  return inOrder(entries)
 }
 
 /**

@@ -1,6 +1,6 @@
 import { formatError } from '../../errors/format.js'
 import { viewOf } from '../../errors/view.js'
-import { isLayout, oneLine, plural, showInput, showValue } from '../show.js'
+import { isLayout, oneLine, plural, showEntryChanges, showInput, showValue } from '../show.js'
 import {
   changesOf,
   inOrder,
@@ -21,7 +21,9 @@ export const showChanges = (
   const lines = changes.slice(0, MOST_CHANGES + 1).flatMap(({ field = 'state', before, after }) => {
     const name = path + oneLine(field)
     const deeper = depth < 6 && isRecord(before) && isRecord(after) && !isLayout(after)
-    const inner = deeper ? showChanges(changesOf(before, after), `${name}.`, depth + 1) : []
+    const inner = deeper
+      ? showChanges(changesOf(before, after), `${name}.`, depth + 1)
+      : showEntryChanges(name, before, after)
     if (inner.length > 0) return inner
     return `${name}: ${before === undefined ? '' : `${showValue(before)} → `}${showValue(after)}`
   })
