@@ -4,8 +4,16 @@ import type { Known, Refiner } from '../core/description.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import { withField } from '../core/record.js'
 import { isRejection, Rejection } from '../core/rejection.js'
-import { abort, failed, replyAfter, success, withValue } from '../core/reply.js'
-import { newRun } from '../core/scope.js'
+import {
+  abort,
+  failed,
+  replyAfter,
+  success,
+  withValue,
+  type Failure,
+  type Success,
+} from '../core/reply.js'
+import { newRun, type Run } from '../core/scope.js'
 import { reason } from '../core/trail.js'
 import type { Constant } from './inference.js'
 import { enter, leave, tooDeep } from './nesting.js'
@@ -133,17 +141,25 @@ export const flatten = <A, S, I, S2, I2>(
   p: Parser<Parser<A, S2, I2>, S, I>,
 ): Parser<A, S & S2, I & I2> => chained(known(p, 'flatten'), itself)
 
+/** @internal The failure for a refusal of what `reply` read from `start`. */
+export const refused = (
+  { message, offset }: Rejection,
+  start: number,
+  reply: Success<unknown, unknown>,
+  run: Run | undefined,
+): Failure => {
+  run?.watch?.refused?.(reply.trail)
+  const why = reason(message ? 'message' : 'expected', offset ?? start, message, { end: reply.end })
+  return failed(reply.pos, 'ordinary', why, reply.recovered)
+}
+
 /** @internal `map` with the value's offsets at hand, and the right to return a `Rejection`. */
 export const refine = <B, S, I>(parser: Known, f: Refiner, mayReject: boolean): Parser<B, S, I> =>
   define({ kind: 'refine', parser, f, mayReject }, (input, pos, state, run = newRun()) => {
     const reply = parser(input, pos, state, run)
     if (!reply.ok) return reply
     const value = f(reply.value as never, pos, reply.pos, input as never, run, reply.end)
-    if (!isRejection(value)) return withValue(reply, value)
-    run.watch?.refused?.(reply.trail)
-    const { message: text, offset = pos } = value
-    const why = reason(text ? 'message' : 'expected', offset, text, { end: reply.end })
-    return failed(reply.pos, 'ordinary', why, reply.recovered)
+    return isRejection(value) ? refused(value, pos, reply, run) : withValue(reply, value)
   })
 
 /**

@@ -2,24 +2,23 @@ import { define, known } from '../core/define.js'
 import type { Description, Fields, Known } from '../core/description.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import { keysOf, restoreFields, withFields } from '../core/record.js'
-import { isRejection, type Refusal, type Rejection } from '../core/rejection.js'
-import { abort, failed, success, withNewState, type Failure, type Success } from '../core/reply.js'
+import { isRejection, type Refusal } from '../core/rejection.js'
+import { abort, success, withNewState } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
-import { reason } from '../core/trail.js'
 import { Loss, merged, noteSupply, replaced } from '../core/writes.js'
 import { refusal } from './failing.js'
 import type {
   Apparent,
   Constants,
-  Likely,
   KeepLiterals,
+  Likely,
   Literal,
   SomeFields,
   StateOr,
   Unstated,
   Widened,
 } from './inference.js'
-import { of } from './monad.js'
+import { of, refused } from './monad.js'
 
 /**
  * Reads something from the state.
@@ -90,18 +89,6 @@ export const matchState = <
 /** Where the selector may return any number, the cases cannot be checked against it. */
 type Open<K> = number extends K ? Readonly<Record<number, AnyParser>> : never
 
-const refused = (
-  { message, offset }: Rejection,
-  pos: number,
-  reply: Success<unknown, unknown>,
-): Failure =>
-  failed(
-    reply.pos,
-    'ordinary',
-    reason(message ? 'message' : 'expected', offset ?? pos, message),
-    reply.recovered,
-  )
-
 type Update = Extract<Description, { kind: 'write' }>['update']
 
 /** `p`, and then the write of the combinator `name`, which was given `argument`. */
@@ -122,7 +109,9 @@ const written = <A, S, I>(
       if (!reply.ok) return reply
       const next = update(reply.state as never, reply.value as never, run)
       if (!isRejection(next)) return withNewState(reply, next)
-      return next instanceof Loss ? abort('grammar', pos, next.message) : refused(next, pos, reply)
+      return next instanceof Loss
+        ? abort('grammar', pos, next.message)
+        : refused(next, pos, reply, run)
     },
   )
 }
@@ -215,7 +204,7 @@ export const scoped = <A, S, I>(name: string, fields: Fields, p: unknown): Parse
   const parser = known(p, name)
   return define({ kind: 'scoped', name, fields, parser }, (input, pos, state, run = newRun()) => {
     const set = fields(state as never, input as never, pos, run)
-    if (isRejection(set)) return refused(set, pos, success(undefined, pos, state))
+    if (isRejection(set)) return refused(set, pos, success(undefined, pos, state), run)
     const inner = withFields(state, set)
     const reply = parser(input, pos, inner, run)
     if (!reply.ok) return reply

@@ -1,7 +1,7 @@
 import type { Known, Stateful, Wrapper } from '../core/description.js'
 import { slice } from '../core/input.js'
 import { restoreFields, withField } from '../core/record.js'
-import { isRejection, REJECTED } from '../core/rejection.js'
+import { REJECTED } from '../core/rejection.js'
 import { emitBranching } from './emit-branching.js'
 import { emitLeaf } from './emit-leaves.js'
 import {
@@ -111,7 +111,7 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
         ${assign(site, value)}`)
     case 'write':
       return withValue(`st = ${constant(node.update)}(st, ${value}, m.run);
-        if (${constant(isRejection)}(st)) ${node.whole ? 'return m.giveUp()' : `break ${site.fail}`};
+        if (st?.[${constant(REJECTED)}] === true) ${node.whole ? 'return m.giveUp()' : `break ${site.fail}`};
         ${assign(site, value)}`)
     case 'chain': {
       const next = `${constant(node.next)}(${value})`
@@ -126,7 +126,7 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
       const restored = `st === ${entered} ? ${state} : ${constant(restoreFields)}(${state}, ${fields}, st)`
       return `{
         const ${state} = st, ${fields} = ${constant(node.fields)}(st, s, p, m.run);
-        ${node.name === 'localState' ? `if (${constant(isRejection)}(${fields})) break ${site.fail};` : ''}
+        if (${fields}?.[${constant(REJECTED)}] === true) break ${site.fail};
         const ${entered} = (st = typeof st === "object" ? { ...st, ...${fields} } : ${fields});
         ${inner({})}
         st = ${writer.plan.writes(node.parser) ? restored : state};
