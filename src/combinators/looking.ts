@@ -33,7 +33,8 @@ const unwanted = (input: Input, start: number, end: number): Failure => {
   return failed(start, 'ordinary', reason('expected', start, '', { found }))
 }
 
-const look = <A, S, I>(parser: Known, negative: boolean): Parser<A, S, I> =>
+/** @internal */
+export const look = <A, S, I>(parser: Known, negative: boolean): Parser<A, S, I> =>
   define({ kind: 'look', parser, negative }, (input, pos, state, run) => {
     const reply = parser(input, pos, state, run)
     if (reply.ok)

@@ -135,7 +135,7 @@ export const memo = <A, S, I>(
     kind: 'composite',
     form: 'memo',
     parts,
-    rebuild: (adapt) => cached(parts, equalsOf(options), adapt(parts[0])),
+    rebuild: (adapt, key = parts) => cached(key, equalsOf(options), adapt(parts[0])),
   })
 }
 
@@ -177,9 +177,9 @@ export const leftRecursive = <A, S = unknown, I = string>(
     kind: 'composite',
     form: 'leftRecursive',
     parts: owner,
-    rebuild: (adapt) => {
+    rebuild: (adapt, key = owner) => {
       const body = adapt(owner[0])
-      const grown = cached(owner, equals, (input, start, state, run = newRun()) => {
+      const grown = cached(key, equals, (input, start, state, run = newRun()) => {
         const seed: Seed = { owner, start, state, reply: failure(start, '') }
         const seeds = (run.seeds ??= [])
         const height = seeds.push(seed) - 1
@@ -193,7 +193,9 @@ export const leftRecursive = <A, S = unknown, I = string>(
         for (let index = (run.seeds?.length ?? 0) - 1; index >= 0; index--) {
           const seed = run.seeds?.[index]
           if (seed?.start !== pos) break
-          if (seed.owner !== owner || !equals(seed.state, state)) continue
+          // A rewritten rule shares the seeds of the original, which a hand-written part still calls.
+          if (seed.owner !== owner && seed.owner !== key) continue
+          if (!equals(seed.state, state)) continue
           run.oldestSeed = Math.min(run.oldestSeed, index)
           const { reply } = seed
           if (!reply.ok || seed.state === state) return reply

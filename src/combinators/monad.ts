@@ -27,7 +27,8 @@ import { enter, leave, tooDeep } from './nesting.js'
 export const of = <A, S = unknown, I = unknown>(value: A): Parser<A, NoInfer<S>, NoInfer<I>> =>
   define({ kind: 'succeed', value }, (_input, pos, state) => success(value, pos, state))
 
-const mapped = <B, S, I>(
+/** @internal */
+export const mapped = <B, S, I>(
   parser: Known,
   f: (value: never) => B,
   constant: boolean,

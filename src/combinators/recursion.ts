@@ -1,4 +1,4 @@
-import { define, known } from '../core/define.js'
+import { define } from '../core/define.js'
 import type { Known } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
 import { newRun, type Run } from '../core/scope.js'
@@ -22,9 +22,9 @@ const limitAt = (run: Run): string | undefined => {
 export const deferred = (make: () => unknown, combinator: string): Known => {
   let made: Known | undefined
   const force = (): Known => (made ??= returned(make(), combinator))
-  const node = { kind: 'lazy', force } as const
   const shares = combinator === 'alt'
-  const parser = define(node, (input, pos, state, run) => {
+  const node = { kind: 'lazy', force, shares } as const
+  return define(node, (input, pos, state, run) => {
     run ??= newRun()
     const { depth, openAt } = run
     if (!shares || openAt !== pos) {
@@ -38,8 +38,7 @@ export const deferred = (make: () => unknown, combinator: string): Known => {
     run.depth = depth
     run.openAt = openAt
     return reply.ok || reply.severity !== 'abort' ? reply : diagnose(run, node, pos, reply)
-  })
-  return known(parser, combinator)
+  }) as unknown as Known
 }
 
 /**

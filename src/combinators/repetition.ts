@@ -152,7 +152,8 @@ export const foldMany =
 export const overruns = (count: number, input: Input, pos: number): boolean =>
   ArrayBuffer.isView(input) && count > input.length - pos
 
-const countedStep =
+/** @internal Makes a loop go round as often as `counter` says. */
+export const countedStep =
   (counter: Known) =>
   (items: Looping): Step =>
   (input, pos, state, run = newRun()) => {

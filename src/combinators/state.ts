@@ -91,8 +91,8 @@ type Open<K> = number extends K ? Readonly<Record<number, AnyParser>> : never
 
 type Update = Extract<Description, { kind: 'write' }>['update']
 
-/** `p`, and then the write of the combinator `name`, which was given `argument`. */
-const written = <A, S, I>(
+/** @internal `p`, and then the write of the combinator `name`, which was given `argument`. */
+export const written = <A, S, I>(
   name: string,
   argument: unknown,
   p: unknown,

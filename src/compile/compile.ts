@@ -25,5 +25,5 @@ export const compile = <A, S, I>(p: Parser<A, S, I>): Parser<A, S, I> => {
     const code = run.watch ? (streamed ??= link(parser, true)) : (whole ??= link(parser, false))
     return code(input, pos, state, run)
   }
-  return define({ kind: 'compiled', parser }, step)
+  return define({ kind: 'compiled', parser, compile }, step)
 }

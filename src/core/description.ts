@@ -1,4 +1,5 @@
 import type { Input } from './input.js'
+import type { Parser } from './parser.js'
 import type { Reply } from './reply.js'
 import type { Run } from './scope.js'
 import type { Trail } from './trail.js'
@@ -86,7 +87,12 @@ export type Stateful =
 
 /** Whatever runs one `parser`, first. */
 export type Wrapper = { readonly parser: Known } & (
-  | { readonly kind: 'attempt' | 'commit' | 'consumed' | 'compiled' }
+  | { readonly kind: 'attempt' | 'commit' | 'consumed' }
+  /** `compile` does for another parser what was done for this one, if that can be done. */
+  | {
+      readonly kind: 'compiled'
+      readonly compile?: <A, S, I>(p: Parser<A, S, I>) => Parser<A, S, I>
+    }
   | { readonly kind: 'look'; readonly negative: boolean }
   | {
       readonly kind: 'named'
@@ -146,7 +152,8 @@ export type Branching =
       readonly keys: ReadonlyArray<string>
       readonly parts: ReadonlyArray<Known>
     }
-  | { readonly kind: 'lazy'; readonly force: () => Known }
+  /** That of an `alt` `shares` the depth of a `lazy` which is open at the same position. */
+  | { readonly kind: 'lazy'; readonly force: () => Known; readonly shares: boolean }
 
 /** The value is that of one part (an index), a record (its keys), or a tuple of them all. */
 export interface Sequence {
@@ -194,9 +201,10 @@ export interface Repeat {
 
 /**
  * Whatever keeps its control flow in a closure. `rebuild` makes the same parser around stand-ins
- * for the parsers that it runs, which is how the compiler reaches inside.
+ * for the parsers that it runs, which is how the compiler reaches inside. One that stands for
+ * another parser is given a `key` to keep its tables under.
  */
-export type Hosted = { readonly rebuild: (adapt: (part: Known) => Known) => Step } & (
+export type Hosted = { readonly rebuild: (adapt: (part: Known) => Known, key?: object) => Step } & (
   | {
       readonly kind: 'composite'
       /**
