@@ -64,7 +64,7 @@ const giveUp = (at: Progress, reply: Failure): Failure => failAfter(at.trail, at
 
 /** What a loop gives once an item has failed. `lead` is the reply of the separator or end before it. */
 const stop = (
-  { separator, trailing, end }: Repeat,
+  { name, separator, trailing, end }: Repeat,
   at: Progress,
   lead: Answer | undefined,
   reply: Failure,
@@ -82,7 +82,7 @@ const stop = (
   advance(at, lead)
   if (stops && trailing === 'consume') return finish(at, reply.trail)
   // The line break between the items of a block is meant to commit.
-  const suspect = enough && separator?.description.kind !== 'scan'
+  const suspect = enough && separator?.description.kind !== 'scan' && !/block/i.test(name)
   return giveUp(at, suspect ? committed('separator', start, reply) : reply)
 }
 

@@ -55,8 +55,11 @@ const around = (node: Description, adapt: Adapt): unknown => {
       return attempt(untyped(node.parser))
     case 'commit':
       return commit(untyped(node.parser))
-    case 'consumed':
-      return consumed(untyped(node.parser))
+    case 'consumed': {
+      const made = consumed(untyped(node.parser)) as unknown as Known
+      if (node.comments) Object.assign(made.description, { comments: node.comments })
+      return made
+    }
     case 'compiled':
       return node.compile?.(untyped(node.parser)) ?? adapt(node.parser)
     case 'look':
@@ -78,7 +81,7 @@ const around = (node: Description, adapt: Adapt): unknown => {
     case 'scoped':
       return scoped(node.name, node.fields, adapt(node.parser))
     case 'sequence':
-      return sequence(all(node.parts), node.shape)
+      return sequence(all(node.parts), node.shape, node.brackets)
     case 'choice':
       return firstOf(all(node.parts))
     case 'tentative':

@@ -1,5 +1,6 @@
 import { define, known } from '../core/define.js'
 import type { Description, Fields, Known } from '../core/description.js'
+import { KEEP_COMMENTS } from '../core/names.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import { keysOf, restoreFields, withFields } from '../core/record.js'
 import { isRejection, type Refusal } from '../core/rejection.js'
@@ -100,7 +101,7 @@ export const written = <A, S, I>(
 ): Parser<A, S, I> => {
   const parser = known(p, name)
   const whole = name === 'putState' || name === 'modifyState'
-  const mayReject = name !== 'putState' && name !== 'setState'
+  const mayReject = name !== 'putState' && name !== 'setState' && name !== KEEP_COMMENTS
   const args = [name, argument] as const
   return define(
     { kind: 'write', parser, update, args, whole, mayReject },

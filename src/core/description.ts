@@ -26,11 +26,28 @@ export interface Literal {
   readonly text: string
 }
 
+/** A comment, with its marks. */
+export interface Comment {
+  readonly kind: 'line' | 'block'
+  readonly text: string
+  readonly start: number
+  readonly end: number
+}
+
+/** Lists the comments in a stretch that a parser has read. */
+export type FindComments = (
+  input: string,
+  start: number,
+  end: number,
+  state: never,
+) => ReadonlyArray<Comment>
+
 /** A sticky regex. The value is the matched text, or with `groups` the whole match array. */
 export interface Pattern {
   readonly kind: 'pattern'
   readonly regex: RegExp
   readonly groups: boolean
+  readonly comments?: FindComments
   readonly expected: string
 }
 
@@ -66,6 +83,7 @@ export interface Scan extends Facts {
   readonly kind: 'scan'
   /** Whether what it skips is whitespace or comment. */
   readonly trivia?: boolean
+  readonly comments?: FindComments
   readonly scan: (input: string, pos: number, state: never, run: Run) => number
   readonly explain: (input: string, pos: number, state: never, run: Run) => Trail
 }
@@ -87,7 +105,8 @@ export type Stateful =
 
 /** Whatever runs one `parser`, first. */
 export type Wrapper = { readonly parser: Known } & (
-  | { readonly kind: 'attempt' | 'commit' | 'consumed' }
+  | { readonly kind: 'attempt' | 'commit' }
+  | { readonly kind: 'consumed'; readonly comments?: FindComments }
   /** `compile` does for another parser what was done for this one, if that can be done. */
   | {
       readonly kind: 'compiled'

@@ -9,6 +9,9 @@ export const OPERATOR_LOOP = 'expression (its operators)'
 /** The leaf that reads a number of spaces given by the state. */
 export const INDENTATION = 'indentation'
 
+/** The steps by which comments are kept, which read nothing. */
+export const KEEP_COMMENTS = 'keep comments'
+
 /** How the names of the leaves that read up to a mark begin. */
 export const TEXT_UP_TO = 'text up to '
 export const BYTES_UP_TO = 'bytes up to '

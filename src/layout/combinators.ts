@@ -1,12 +1,17 @@
 import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js'
-import { tentatively } from '../combinators/choice.js'
+import { tentatively, withDefault } from '../combinators/choice.js'
+import { label } from '../combinators/failing.js'
+import { followedBy, notFollowedBy } from '../combinators/looking.js'
 import { loop } from '../combinators/loop.js'
+import { map } from '../combinators/monad.js'
 import { recover, type Recovery } from '../combinators/recovery.js'
 import { pick } from '../combinators/sequence.js'
 import { gets, scoped, supplying, type Without } from '../combinators/state.js'
-import { known } from '../core/define.js'
+import { known, misuse } from '../core/define.js'
+import type { Repeat } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
 import type { Run } from '../core/scope.js'
+import { string } from '../text/strings.js'
 import {
   alignedLine,
   blankLines,
@@ -40,7 +45,7 @@ export const withLayout = (
   options: LayoutOptions = {},
 ): (<A, S>(p: Parser<A, S & Layout>) => Parser<A, Without<S, 'layout'>>) => {
   const comments = commentsOf('withLayout', options)
-  const level = { margin: 0, outer: undefined, implicit: true, loose: false }
+  const level = { margin: 0, outer: undefined, implicit: true, loose: false, separator: undefined }
   const fields = layoutAt({ comments, ...tabsOf(options) }, 'line', level)
   return (p) => supplying('withLayout', fields, pick('withLayout', 1, blankLines, p, blankLines))
 }
@@ -56,7 +61,7 @@ export const withLayout = (
 export const token = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> => pick('token', 0, p, gap)
 
 const openBlock =
-  (indented: boolean) =>
+  (indented: boolean, separator?: string, closed = false) =>
   ({ layout }: Layout, input: string, pos: number, run: Run): Layout => {
     const { mode, level: outer } = layout
     const outermost = !indented && outer.implicit && opensLine(input, pos, layout)
@@ -64,29 +69,67 @@ const openBlock =
       margin: marginOf(input, pos, layout, run),
       outer: outermost ? undefined : outer,
       implicit: false,
-      loose: mode !== 'line',
+      loose: closed || mode !== 'line',
+      separator,
     }
     return layoutAt(layout, 'line', level)
   }
 
 const [openHere, openIndented] = [/* @__PURE__ */ openBlock(false), /* @__PURE__ */ openBlock(true)]
 
-const items = (name: 'block' | 'indentedBlock', p: unknown): Parser<unknown, Layout> => {
-  const separator = known(nextItem, name)
-  const list = loop({ name, item: known(p, name), min: 1, separator, trailing: 'error' })
-  return scoped(name, name === 'block' ? openHere : openIndented, list)
+/** The options of `block` and `indentedBlock`. */
+export interface BlockOptions<S = unknown> {
+  /** A mark, such as `;`, that separates items on one line. It may also end the line. */
+  readonly separator?: string
+  /** What ends the block even in the block's own column, as `in` may. The block stops just before it. */
+  readonly closer?: Parser<unknown, S>
+}
+
+const flat = (lines: ReadonlyArray<unknown>): unknown => lines.flat()
+
+const items = (
+  name: 'block' | 'indentedBlock',
+  p: unknown,
+  options: BlockOptions<never> | number,
+): Parser<unknown, Layout> => {
+  const { separator, closer } = typeof options === 'object' ? options : ({} as BlockOptions)
+  if (separator !== undefined && !(typeof separator === 'string' && separator))
+    misuse(name, "separator must be a text that is not empty, such as ';'")
+  const list = (
+    item: unknown,
+    between: unknown,
+    trailing: Repeat['trailing'],
+  ): Parser<Array<unknown>> =>
+    loop({ name, item: known(item, name), min: 1, separator: known(between, name), trailing })
+  const open = closer && notFollowedBy(closer)
+  const next = open ? tentatively(nextItem)(open) : nextItem
+  const line =
+    separator && list(open ? pick(name, 1, open, p) : p, token(string(separator)), 'consume')
+  const all = line ? map(flat)(list(line, next, 'error')) : list(p, next, 'error')
+  const toCloser =
+    closer && withDefault(undefined)(label('')(tentatively(nextItem)(followedBy(closer))))
+  const indented = name === 'indentedBlock'
+  const usual = indented ? openIndented : openHere
+  const fields = separator || closer ? openBlock(indented, separator, !!closer) : usual
+  return scoped(name, fields, toCloser ? pick(name, 0, all, toCloser) : all)
 }
 
 /**
  * Reads one or more items, each aligned with the first, which may start in the middle of a line.
- * Every line at that column must be an item.
+ * Every line at that column must be an item, or start with the `closer`. A number in place of the
+ * options is ignored, so that `parsers.map(L.block)` works.
  *
  * @example
  * const list = pipe(L.token(P.string('do')), P.apSecond(L.block(L.token(P.letter))), L.withLayout())
  * assert.deepStrictEqual(P.parse(list, 'do a\n   b'), E.right(['a', 'b']))
+ *
+ * const lines = pipe(L.block(L.token(P.letter), { separator: ';' }), L.withLayout())
+ * assert.deepStrictEqual(P.parse(lines, 'a; b;\nc'), E.right(['a', 'b', 'c']))
  */
-export const block = <A, S>(p: Parser<A, S>): Parser<NonEmptyArray<A>, S & Layout> =>
-  pick('block', 0, items('block', p), gap)
+export const block = <A, S, S2 = unknown>(
+  p: Parser<A, S>,
+  options: BlockOptions<S2> | number = {},
+): Parser<NonEmptyArray<A>, S & S2 & Layout> => pick('block', 0, items('block', p, options), gap)
 
 /**
  * Reads a line break, and then a `block` that is deeper than the current one. It fails softly if
@@ -96,8 +139,11 @@ export const block = <A, S>(p: Parser<A, S>): Parser<NonEmptyArray<A>, S & Layou
  * const list = pipe(L.token(P.string('do')), P.apSecond(L.indentedBlock(L.token(P.letter))), L.withLayout())
  * assert.deepStrictEqual(P.parse(list, 'do\n  a\n  b'), E.right(['a', 'b']))
  */
-export const indentedBlock = <A, S>(p: Parser<A, S>): Parser<NonEmptyArray<A>, S & Layout> => {
-  const list = known(items('indentedBlock', p), 'indentedBlock')
+export const indentedBlock = <A, S, S2 = unknown>(
+  p: Parser<A, S>,
+  options: BlockOptions<S2> | number = {},
+): Parser<NonEmptyArray<A>, S & S2 & Layout> => {
+  const list = known(items('indentedBlock', p, options), 'indentedBlock')
   return pick('indentedBlock', 1, deeperLine(list), list, gap)
 }
 

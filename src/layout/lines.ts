@@ -1,5 +1,6 @@
 import { scanner } from '../core/define.js'
 import type { Known } from '../core/description.js'
+import type { FindComments } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
 import { newRun, type Run } from '../core/scope.js'
 import { reason, type Trail } from '../core/trail.js'
@@ -8,7 +9,7 @@ import { isBreak } from '../text/lines.js'
 import { columnOf, compareMargins } from './margins.js'
 import { lineAhead, marginOf, MID_LINE, NO_LINE, UNCLOSED } from './starts.js'
 import type { Layout, LayoutState, Level, Margin } from './state.js'
-import { isContent, seenBySkip, skipSpace, unclosedComment } from './whitespace.js'
+import { commentsIn, isContent, seenBySkip, skipSpace, unclosedComment } from './whitespace.js'
 
 /** The names by which tools know layout's leaves. */
 export type LayoutLeaf =
@@ -51,6 +52,9 @@ type Explain = (
   state: Layout,
 ) => Trail
 
+const skippedComments: FindComments = (input, start, end, { layout }: Layout) =>
+  commentsIn(input, start, end, layout.comments)
+
 const leaf = (
   name: LayoutLeaf,
   empty: 'sometimes' | 'always',
@@ -62,6 +66,7 @@ const leaf = (
     empty,
     args: [],
     trivia: name !== 'layout: rest of item',
+    comments: name === 'layout: rest of item' ? undefined : skippedComments,
     scan,
     explain: (input, pos, state: Layout, run) => {
       const { layout } = state
@@ -74,7 +79,8 @@ const leaf = (
         : explain(input, pos, next, layout, run, state)
     },
     sees: (input: string, _pos, { layout }: Layout, end) =>
-      seenBySkip(input, end, layout.comments, name !== 'layout: gap' || layout.mode !== 'line'),
+      seenBySkip(input, end, layout.comments, name !== 'layout: gap' || layout.mode !== 'line') +
+      (name === 'layout: end of item' ? (layout.level.separator?.length ?? 1) - 1 : 0),
   })
 
 const silent: Explain = (_input, pos) => reason('expected', pos, '')
@@ -202,13 +208,18 @@ export const deeperPlace = (then: Known): Parser<void, Layout> =>
     wanting(then, () => 'an indented line'),
   )
 
+const isSeparated = (input: string, pos: number, { comments, level }: LayoutState): boolean =>
+  level.separator !== undefined &&
+  input.startsWith(level.separator, skipSpace(input, pos, comments, false))
+
 /** Checks that no more of the current item follows, on this line or a deeper one. */
 export const endOfItem: Parser<void, Layout> = /* @__PURE__ */ leaf(
   'layout: end of item',
   'always',
   (input, pos, { layout }, run) => {
     const next = lineAhead(input, pos, layout, run)
-    if (next < 0) return next !== MID_LINE || layout.level.loose ? pos : -1
+    if (next === MID_LINE) return layout.level.loose || isSeparated(input, pos, layout) ? pos : -1
+    if (next < 0) return pos
     return depthAt(input, next, layout, run) <= 0 ? pos : -1
   },
   endOfBlock,

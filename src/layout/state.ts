@@ -38,6 +38,8 @@ export interface Level {
   readonly margin: Margin
   readonly outer: Level | undefined
   readonly implicit: boolean
-  /** Whether it lies in a fold or in brackets, where what follows it may stand at any column. */
+  /** Whether it lies in a fold or in brackets, or has a closer, so that what follows it may stand at any column. */
   readonly loose: boolean
+  /** What may stand between two items on a line. */
+  readonly separator: string | undefined
 }

@@ -1,3 +1,4 @@
+import type { Comment } from '../core/description.js'
 import type { Run } from '../core/scope.js'
 import { quote, reason, type Trail } from '../core/trail.js'
 import { viewFor } from '../errors/view.js'
@@ -87,6 +88,39 @@ export const skipSpace = (
     }
   }
   return pos
+}
+
+export const commentAt = (
+  kind: Comment['kind'],
+  input: string,
+  start: number,
+  end: number,
+): Comment => ({
+  kind,
+  text: input.slice(start, end),
+  start,
+  end,
+})
+
+/** The comments in a stretch that `skipSpace` skipped. */
+export const commentsIn = (
+  input: string,
+  start: number,
+  end: number,
+  comments: Comments,
+): Array<Comment> => {
+  const found: Array<Comment> = []
+  for (let pos = start; pos < end;) {
+    const unit = input.charCodeAt(pos)
+    const after = isBlank(unit) || isBreak(unit) ? pos : markedEnd(input, pos, unit, comments)
+    if (after > pos) {
+      const isBlock = comments.block && input.startsWith(comments.block[0], pos)
+      if (isBlock || opensLineComment(input, pos, unit, comments))
+        found.push(commentAt(isBlock ? 'block' : 'line', input, pos, after))
+    }
+    pos = Math.max(after, pos + 1)
+  }
+  return found
 }
 
 /** How many units of `text` stand at `pos`. */

@@ -5,11 +5,24 @@ import { context } from '../combinators/naming.js'
 import { lazy } from '../combinators/recursion.js'
 import { skipMany } from '../combinators/repetition.js'
 import { pick } from '../combinators/sequence.js'
-import { misuse } from '../core/define.js'
+import { known, misuse } from '../core/define.js'
+import type { Comment, FindComments } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
+import { commentAt } from '../layout/whitespace.js'
 import { consumed } from '../text/locations.js'
 import { escapeRegex, pattern, string } from '../text/strings.js'
 import { textBefore } from './text-before.js'
+
+/** Notes, in the description of a parser that was just made, that each match is one comment. */
+const asComment = (kind: Comment['kind'], p: Parser<string>): Parser<string> => {
+  Object.assign(known(p, 'comment').description, { comments: WHOLE[kind] })
+  return p
+}
+
+const WHOLE: Readonly<Record<Comment['kind'], FindComments>> = {
+  line: (input, start, end) => [commentAt('line', input, start, end)],
+  block: (input, start, end) => [commentAt('block', input, start, end)],
+}
 
 /**
  * Reads a comment from `opener` to the end of the line, and gives all its text. The line break
@@ -20,7 +33,7 @@ import { textBefore } from './text-before.js'
  */
 export const lineComment = (opener: string): Parser<string> =>
   opener
-    ? pattern(new RegExp(`${escapeRegex(opener)}[^\\r\\n]*`), false, 'comment')
+    ? asComment('line', pattern(new RegExp(`${escapeRegex(opener)}[^\\r\\n]*`), false, 'comment'))
     : misuse('lineComment', 'the opener must not be empty')
 
 /** The options of `blockComment`. */
@@ -53,7 +66,7 @@ export const blockComment = (
     : textBefore([close])
   const comment: Parser<unknown> = pick('blockComment', 0, opener, skipMany(piece), string(close))
   const begun = label('comment')(followedBy(string(open)))
-  return consumed(pick('blockComment', 1, begun, context('a comment')(comment)))
+  return asComment('block', consumed(pick('blockComment', 1, begun, context('a comment')(comment))))
 }
 
 /** A comment as in C, from a slash and a star to a star and a slash. It does not nest. */

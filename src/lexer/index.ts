@@ -1,4 +1,6 @@
+export type { Comment } from '../core/description.js'
 export * from './comments.js'
+export { commentsAbove, withComments } from './kept.js'
 export * from './lexer.js'
 export {
   bigint,

@@ -2,7 +2,7 @@ import { unlessThrown } from '../../analysis/first.js'
 import type { Description, Facts, Known, Pattern, Repeat } from '../../core/description.js'
 import type { LayoutLeaf } from '../../layout/lines.js'
 import { WORD_BOUNDARY } from '../../lexer/words.js'
-import { INDENTATION, NO_LONGER_OPERATOR } from '../../core/names.js'
+import { INDENTATION, KEEP_COMMENTS, NO_LONGER_OPERATOR } from '../../core/names.js'
 import { regexShape } from './regex-shape.js'
 import { anyOf, EMPTY, inOrder, isEmpty, NEVER, optional, repeated, type Shape } from './shape.js'
 
@@ -20,6 +20,7 @@ const LAYOUT: Readonly<Record<LayoutLeaf, string>> = {
 
 const LAYOUT_SCOPES: Readonly<Record<string, string>> = {
   withLayout: '',
+  withComments: '',
   block: 'block',
   indentedBlock: 'block',
   lineFold: 'may go on over deeper lines',
@@ -125,7 +126,7 @@ export const describe = (node: Description, shapeOf: (part: Known) => Shape): Sh
     case 'scan':
     case 'native':
       if (node.kind === 'native' && node.opaque) return { kind: 'opaque', text: node.name }
-      if (keepsTokenWhole(node)) return EMPTY
+      if (keepsTokenWhole(node) || node.name === KEEP_COMMENTS) return EMPTY
       if (node.name === INDENTATION) return { kind: 'layout', text: node.name }
       if (!isLayoutLeaf(node.name)) return { kind: 'prose', text: node.name }
       return LAYOUT[node.name] === '' ? EMPTY : { kind: 'layout', text: LAYOUT[node.name] }
@@ -137,6 +138,7 @@ export const describe = (node: Description, shapeOf: (part: Known) => Shape): Sh
     case 'guard':
       return { kind: 'state', text: node.message ? `check state: ${node.message}` : 'check state' }
     case 'write':
+      if (node.args[0] === KEEP_COMMENTS) return shapeOf(node.parser)
       return inOrder([shapeOf(node.parser), { kind: 'state', text: 'set state' }])
     case 'scoped':
       return Object.hasOwn(LAYOUT_SCOPES, node.name)
