@@ -97,9 +97,16 @@ export const confined = (
   run: Run,
 ): Answer => {
   const view = (): ReturnType<typeof viewFor> => viewFor(input, run)
-  const inner: Run = { ...run, view, tables: undefined, seeds: undefined, watch: undefined }
+  const inner: Run = {
+    ...run,
+    view,
+    tables: undefined,
+    seeds: undefined,
+    watch: undefined,
+    guide: undefined,
+  }
   const reply = parser(truncate(input, end), start, state, inner)
-  run.outcome = inner.outcome
+  run.lossy = inner.lossy
   return reply
 }
 

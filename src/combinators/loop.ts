@@ -9,10 +9,9 @@ import {
   isSoft,
   succeeded,
   type Failure,
-  type Recovered,
   type Success,
 } from '../core/reply.js'
-import { newRun } from '../core/scope.js'
+import { newRun, type Progress } from '../core/scope.js'
 import { join, type Trail } from '../core/trail.js'
 import { committed } from './choice.js'
 
@@ -31,16 +30,6 @@ export const isCount = (count: unknown): count is number =>
 
 /** @internal A loop's closure. `times`, if given, replaces both of its bounds. */
 export type Looping = (...args: [...Parameters<Step>, times?: number]) => Answer
-
-/** A loop's progress. It lives on the heap, so that deep nesting takes less stack. */
-interface Progress {
-  value: unknown
-  pos: number
-  state: unknown
-  trail: Trail | undefined
-  recovered: Recovered | undefined
-  end: number
-}
 
 const advance = (at: Progress, reply: Success<unknown, unknown>): void => {
   at.trail = carry(at.trail, reply)
@@ -91,6 +80,7 @@ const looping = (node: Repeat): Looping => {
   return (input, pos, state, run, times) => {
     run ??= newRun()
     const at: Progress = {
+      count: 0,
       value: fold ? (fold.fresh?.() ?? fold.initial) : [],
       pos,
       state,
@@ -98,7 +88,10 @@ const looping = (node: Repeat): Looping => {
       recovered: undefined,
       end: pos,
     }
-    for (let count = 0; ; count++) {
+    const steer = run.guide?.(node, input, at, run)
+    for (; ; at.count++) {
+      const step = steer?.() ?? item
+      const { count } = at
       const enough = count >= (times ?? min)
       const full = count >= (times ?? max)
       if (full && !end && trailing !== 'consume') return finish(at)
@@ -114,7 +107,7 @@ const looping = (node: Repeat): Looping => {
         return finish(at)
       }
       const from = lead?.ok ? lead : at
-      const reply = item(input, from.pos, from.state, run)
+      const reply = step(input, from.pos, from.state, run)
       if (!reply.ok) return stop(node, at, lead, reply, enough)
       if (reply.pos <= at.pos && (count > 0 || !separator)) return stuck(node.name, at.pos)
       if (lead?.ok) advance(at, lead)

@@ -5,7 +5,17 @@ import { isCount } from '../combinators/loop.js'
 import type { Branching, Known, Repeat, Sequence } from '../core/description.js'
 import { isSeed } from '../core/scope.js'
 import { compacted, FOLD_STRIDE } from '../core/ropes.js'
-import { assign, isOneOf, mark, propertyKey, unitAt, type Site, type Writer } from './writer.js'
+import { STRIDE } from './journal.js'
+import {
+  assign,
+  giveBack,
+  isOneOf,
+  mark,
+  propertyKey,
+  unitAt,
+  type Site,
+  type Writer,
+} from './writer.js'
 
 /** Whether a parser is sure to leave the position where it was, so that a peek stays good. */
 export const staysPut = ({ description: node }: Known): boolean =>
@@ -88,16 +98,16 @@ const boundsOf = (writer: Writer, node: Repeat, site: Site): readonly [string, s
   return [read, times, times]
 }
 
-/** The code that starts a loop's value, that adds the item in `value` to it, and that stores it. */
+/** The code that starts a loop's value, that adds the item in `value` to it, and that gives it. */
 const gathering = (
   writer: Writer,
   { fold }: Repeat,
   site: Site,
   value: string,
   count: string,
-): Readonly<Record<'open' | 'keep' | 'close', string>> => {
+): Readonly<Record<'open' | 'keep' | 'sum', string>> => {
   const [sum, second] = [writer.name('a'), writer.name('a')]
-  if (!site.into) return { open: '', keep: '', close: '' }
+  if (!site.into) return { open: '', keep: '', sum: 'undefined' }
   if (fold)
     return {
       open: `let ${sum} = ${fold.fresh ? `${writer.constant(fold.fresh)}()` : writer.constant(fold.initial)};`,
@@ -105,7 +115,7 @@ const gathering = (
         ? `${sum} = ${writer.constant(fold.step)}(${sum}, ${value});
           if ((${count} + 1) % ${FOLD_STRIDE} === 0) ${sum} = ${writer.constant(compacted)}(${sum}, ${count} + 1);`
         : '',
-      close: assign(site, sum),
+      sum,
     }
   // The first push makes room for 17 items, so short lists wait in variables and are made to size.
   return {
@@ -114,10 +124,29 @@ const gathering = (
       else if (${count} === 0) ${sum} = ${value};
       else if (${count} === 1) ${second} = ${value};
       else ${sum} = [${sum}, ${second}, ${value}];`,
-    close: assign(
-      site,
-      `${count} > 2 ? ${sum} : ${count} === 2 ? [${sum}, ${second}] : ${count} === 1 ? [${sum}] : []`,
-    ),
+    sum: `${count} > 2 ? ${sum} : ${count} === 2 ? [${sum}, ${second}] : ${count} === 1 ? [${sum}] : []`,
+  }
+}
+
+/** The code that readies a loop's marks in the journal, that leaves one if it is due, and that ends. */
+const marking = (
+  { name, constant }: Writer,
+  node: Repeat,
+  site: Site,
+  count: string,
+  sum: string,
+): Readonly<Record<'ready' | 'mark' | 'close', string>> => {
+  // The closures build every value, so they cannot go past items whose values were not built.
+  if (node.max <= 1 || (!site.into && !(node.fold && !node.fold.step)))
+    return { ready: '', mark: '', close: '' }
+  const [book, due, start, state] = ['b', 'q', 'q', 't'].map(name)
+  return {
+    ready: `const ${start} = p, ${state} = st; let ${book}, ${due} = p + ${STRIDE};`,
+    mark: `if (p >= ${due}) ${due} = m.journal.mark(
+      ${book} ??= m.journal.open(${constant(node)}, s, ${start}, ${state}, m.run),
+      ${count}, ${sum}, p, st, ${site.tracks ? 'e' : 'p'});`,
+    // Whoever gets the list may reorder it.
+    close: node.fold ? '' : `if (${book} !== undefined) ${book}.items = ${book}.items.slice();`,
   }
 }
 
@@ -152,7 +181,8 @@ const repeat = (writer: Writer, node: Repeat, site: Site): string => {
       : ''
 
   const [noItem, value] = [writer.name('F'), writer.name('v')]
-  const { open, keep, close } = gathering(writer, node, site, value, count)
+  const { open, keep, sum } = gathering(writer, node, site, value, count)
+  const marks = marking(writer, node, site, count, sum)
   const peeked =
     canDispatch(writer, item) && !writer.plan.isSmall(item) ? writer.name('c') : undefined
   const body = `${noItem}: {
@@ -169,14 +199,16 @@ const repeat = (writer: Writer, node: Repeat, site: Site): string => {
   const ending = end
     ? `break ${site.fail};`
     : `if (!(${stops})) break ${site.fail};
-       ${trailing === 'consume' ? afterLead.rewind : rewind}
+       ${trailing === 'consume' ? afterLead.rewind : giveBack(start) + rewind}
        break;`
   const stopIfFull = end || full === 'false' ? '' : `if (${full}) break;`
   return `{
     ${read}
     ${open}
+    ${marks.ready}
     let ${count} = 0;
     ${loop}: for (; ; ${count}++) {
+      ${marks.mark}
       ${round.save}
       ${trailing === 'consume' ? lead + stopIfFull : stopIfFull + lead}
       ${separator ? afterLead.save : ''}
@@ -184,7 +216,8 @@ const repeat = (writer: Writer, node: Repeat, site: Site): string => {
       ${ifStarts(writer, item, site, peeked, body)}
       ${ending}
     }
-    ${close}
+    ${marks.close}
+    ${assign(site, sum)}
   }`
 }
 
@@ -199,7 +232,7 @@ const tentative = (writer: Writer, prefix: Known, parser: Known, site: Site): st
       ${fail}: { ${writer.emit(parser, { ...site, fail, peeked: undefined })} break ${done}; }
       if (p > ${middle}) break ${site.fail};
     }
-    p = ${start};
+    ${giveBack(start)}
     break ${site.fail};
   }`
 }

@@ -41,10 +41,15 @@ const chars = (writer: Writer, parser: Known, node: Chars, site: Site): string =
 
 const scan = (writer: Writer, node: Scan, site: Site): string => {
   const end = writer.name('e')
+  const missed = node.trivia
+    ? `m.reached(~${end});`
+    : node.empty === 'always'
+      ? ''
+      : `m.reached(${writer.constant(node.explain)}(s, p, st, m.run).offset);`
   return `{
     const ${end} = ${writer.constant(node.scan)}(s, p, st, m.run);
     ${writer.watching ? `m.run.watch?.leaf(${writer.constant(node)}, s, p, st, Math.max(p, ${end}));` : ''}
-    if (${end} < 0) break ${site.fail};
+    if (${end} < 0) { ${missed} break ${site.fail}; }
     p = ${end};
     ${assign(site, 'undefined')}
   }`

@@ -8,6 +8,7 @@ import {
   assign,
   callGenerated,
   callOut,
+  giveBack,
   mark,
   propertyKey,
   tokenEnd,
@@ -75,16 +76,17 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
     case 'compiled':
       return inner({})
     case 'attempt':
-      return onFailure(`p = ${start}; break ${site.fail};`)
+      return onFailure(`${giveBack(start)} break ${site.fail};`)
     case 'commit':
       return onFailure('return m.stop(p, "fatal");')
     case 'look': {
-      if (!node.negative) return onFailure(`p = ${start}; break ${site.fail};`, rewind)
+      if (!node.negative)
+        return onFailure(`${giveBack(start)} break ${site.fail};`, giveBack(start) + rewind)
       const fail = name('F')
       return `{
         ${save}
-        ${fail}: { ${inner({ fail, into: undefined })} p = ${start}; break ${site.fail}; }
-        ${rewind} ${assign(site, 'undefined')}
+        ${fail}: { ${inner({ fail, into: undefined })} ${giveBack(start)} break ${site.fail}; }
+        ${giveBack(start)} ${rewind} ${assign(site, 'undefined')}
       }`
     }
     case 'consumed':
@@ -107,7 +109,7 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
     case 'refine':
       if (!site.into && !node.mayReject) return inner({})
       return withValue(`${value} = ${constant(node.f)}(${value}, ${start}, p, s, m.run, ${tokenEnd(site, start)});
-        ${node.mayReject ? `if (typeof ${value} === "object" && ${value}?.[${constant(REJECTED)}] === true) break ${site.fail};` : ''}
+        ${node.mayReject ? `if (typeof ${value} === "object" && ${value}?.[${constant(REJECTED)}] === true) { m.reached(${value}.offset ?? 0); break ${site.fail}; }` : ''}
         ${assign(site, value)}`)
     case 'write':
       return withValue(`st = ${constant(node.update)}(st, ${value}, m.run);

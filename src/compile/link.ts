@@ -1,6 +1,7 @@
 import { newAnalysis } from '../analysis/first.js'
 import { returned } from '../combinators/monad.js'
 import { enter } from '../combinators/nesting.js'
+import { cachedIn } from '../core/cache.js'
 import type { Known, Step } from '../core/description.js'
 import { withField } from '../core/record.js'
 import { isStackOverflow } from '../core/stack.js'
@@ -14,7 +15,7 @@ const SAMPLED = 32
 const HOT = 32
 
 /** The code of a parser, unless it is nested too deeply to write out. */
-const codeOf = (parser: Known, linker: Linker): Generated | undefined => {
+const generated = (parser: Known, linker: Linker): Generated | undefined => {
   try {
     return generate(parser, linker)
   } catch (error) {
@@ -34,7 +35,7 @@ export const link = (root: Known, watching: boolean): Step => {
     const count = visits.get(parser)
     if (count === HOT) {
       visits.set(parser, HOT + 1)
-      return codeOf(parser, linker)
+      return generated(parser, linker)
     }
     dice = (dice * 75) % 65537
     if (count !== undefined || dice % SAMPLED === 0) visits.set(parser, (count ?? 0) + 1)
@@ -67,7 +68,11 @@ export const link = (root: Known, watching: boolean): Step => {
     return value
   }
 
-  const linker: Linker = { analysis: newAnalysis(), watching, linked, dynamic }
-  const code = codeOf(root, linker)
-  return code ? stepOf(code) : root
+  const codeOf = cachedIn(new WeakMap<Known, Step | undefined>(), (part): Step | undefined => {
+    const code = linked.get(part.description) ?? generated(part, linker)
+    return code && stepOf(code, codeOf)
+  })
+
+  const linker: Linker = { analysis: newAnalysis(), watching, linked, dynamic, codeOf }
+  return codeOf(root) ?? root
 }

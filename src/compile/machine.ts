@@ -1,9 +1,10 @@
-import type { Step } from '../core/description.js'
+import type { Answer, Known, Step } from '../core/description.js'
 import type { Input } from '../core/input.js'
-import { failed, succeeded, type Severity } from '../core/reply.js'
+import { failed, failure, succeeded, type Recovered, type Severity } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
 import { hasHeadroom, SHALLOW } from '../core/stack.js'
 import { reason } from '../core/trail.js'
+import { Journal } from './journal.js'
 
 /**
  * A generated function. It returns the value, and leaves the position in `machine.pos`: after a
@@ -17,16 +18,25 @@ export type Generated = (
   machine: Machine,
 ) => unknown
 
+/** Stands for failures that are in the journal already. */
+const SOMETHING_RECOVERED: Recovered = {
+  kind: 'caught',
+  failure: /* @__PURE__ */ failure(-1, ''),
+}
+
 /** The registers of generated code, for the length of one call from a closure. */
 export class Machine {
   pos = 0
   /** Where the last token ended, or 0. It is set only by the functions that may skip trivia. */
   end = 0
   severity: Severity = 'ordinary'
+  /** Set once a closure has recovered from a failure, which only the closures can report. */
+  recovered: Recovered | undefined = undefined
 
   /** `state` is set only by the functions that may change it. */
   constructor(
     readonly run: Run,
+    readonly journal: Journal,
     public state: unknown,
   ) {}
 
@@ -42,9 +52,22 @@ export class Machine {
   call(step: Step, input: Input, pos: number, state: unknown, depth: number): unknown {
     this.run.depth = depth
     const reply = step(input, pos, state, this.run)
+    this.note(reply)
     if (!reply.ok) return this.stop(reply.pos, reply.severity)
-    if (reply.recovered) return this.giveUp()
     return this.succeed(reply.value, reply.pos, reply.state, reply.end > pos ? reply.end : 0)
+  }
+
+  /** Notes that a branch which is given up has failed at `offset`, or read as far. */
+  reached(offset: number): void {
+    if (offset > this.journal.far) this.journal.far = offset
+  }
+
+  /** Notes what a closure's reply holds besides its value, position and state. */
+  note(reply: Answer): void {
+    if (reply.trail !== undefined) this.reached(reply.trail.offset)
+    if (reply.recovered === undefined) return
+    this.journal.recovered(reply)
+    this.recovered = SOMETHING_RECOVERED
   }
 
   /** Returns as a generated function does on failure. */
@@ -53,7 +76,7 @@ export class Machine {
     this.severity = severity
   }
 
-  /** Hands the whole run over to the closures: for limits, grammar errors and recovery. */
+  /** Hands the whole run over to the closures: for limits and grammar errors. */
   giveUp(): void {
     this.stop(0, 'abort')
   }
@@ -74,22 +97,17 @@ export class Machine {
 
 /** A generated function as a closure. Its failures say where they stopped, but not why. */
 export const stepOf =
-  (generated: Generated): Step =>
+  (generated: Generated, codeOf: (part: Known) => Step | undefined): Step =>
   (input, pos, state, run = newRun()) => {
     const { depth } = run
-    const machine = new Machine(run, state)
-    if (run.outcome === 'exact') run.outcome = 'lossy'
+    const journal = (run.lossy ??= new Journal(codeOf)) as Journal
+    const machine = new Machine(run, journal, state)
     const value = generated(input, pos, state, depth, machine)
     run.depth = depth
+    const { end, recovered, severity } = machine
     if (machine.pos >= 0)
-      return succeeded(
-        value,
-        machine.pos,
-        machine.state,
-        undefined,
-        undefined,
-        Math.max(pos, machine.end),
-      )
-    if (machine.severity === 'abort') run.outcome = 'void'
-    return failed(~machine.pos, machine.severity, reason('expected', ~machine.pos, ''))
+      return succeeded(value, machine.pos, machine.state, undefined, recovered, Math.max(pos, end))
+    if (severity === 'abort') journal.void = true
+    machine.reached(~machine.pos)
+    return failed(~machine.pos, severity, reason('expected', ~machine.pos, ''), recovered)
   }

@@ -2,7 +2,7 @@ import type { Analysis } from '../analysis/first.js'
 import { rangesOf, type Units } from '../analysis/units.js'
 import { cachedIn } from '../core/cache.js'
 import { define } from '../core/define.js'
-import type { Description, Hosted, Known } from '../core/description.js'
+import type { Description, Hosted, Known, Step } from '../core/description.js'
 import { staysPut } from './emit-branching.js'
 import { emitInline } from './emit.js'
 import { stepOf, type Generated } from './machine.js'
@@ -15,6 +15,8 @@ export interface Linker {
   readonly watching: boolean
   /** The functions that earlier modules generated. Each sets all the machine's registers. */
   readonly linked: WeakMap<Description, Generated>
+  /** The code of any part of the grammar as a closure, generated now if need be. */
+  readonly codeOf: (part: Known) => Step | undefined
   /** Runs what a callback returned, as quickly as it can be run. It sets them too. */
   readonly dynamic: (parser: unknown, ...args: Parameters<Generated>) => unknown
 }
@@ -28,9 +30,6 @@ const tableOf = (units: Units): Uint8Array =>
     (table, [first, last]) => table.fill(1, first, last + 1),
     new Uint8Array(128),
   )
-
-const standIn = ({ description }: Known, generated: Generated): Known =>
-  define(description, stepOf(generated)) as Known
 
 /** Generates the code of `root` and of all under it that is not linked yet. */
 export const generate = (root: Known, linker: Linker): Generated => {
@@ -64,6 +63,8 @@ export const generate = (root: Known, linker: Linker): Generated => {
       (made[index] as Generated)(input, pos, state, depth, machine)
   }
 
+  const standIn = ({ description }: Known, generated: Generated): Known =>
+    define(description, stepOf(generated, linker.codeOf)) as Known
   const staticPart = (parser: Known): Known => standIn(parser, exportOf(parser))
   const dynamicPart = (parser: Known): Known =>
     standIn(parser, (input, pos, state, depth, machine) =>

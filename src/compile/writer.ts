@@ -62,6 +62,10 @@ export const mark = (
   }
 }
 
+/** Goes back to `start` from a branch that is given up. */
+export const giveBack = (start: string): string =>
+  `if (p > ${start}) { m.reached(p); p = ${start}; }`
+
 /** Where the last token of a parser that began at `start` ended. */
 export const tokenEnd = ({ tracks }: Site, start: string): string =>
   tracks ? `(e > ${start} ? e : ${start})` : 'p'
@@ -106,12 +110,12 @@ export const callOut = (writer: Writer, closure: string, site: Site): string => 
   return `{
     m.run.depth = d + ${site.depth};
     const ${reply} = ${closure}(s, p, st, m.run);
+    if (${reply}.trail !== undefined || ${reply}.recovered !== undefined) m.note(${reply});
     if (!${reply}.ok) {
       p = ${reply}.pos;
       if (${reply}.severity !== "ordinary") return m.stop(p, ${reply}.severity);
       break ${site.fail};
     }
-    if (${reply}.recovered !== undefined) return m.giveUp();
     ${site.tracks ? `if (${reply}.end > p) e = ${reply}.end;` : ''}
     p = ${reply}.pos;
     st = ${reply}.state;

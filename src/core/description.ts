@@ -78,7 +78,10 @@ export interface Facts {
   readonly args?: ReadonlyArray<unknown>
 }
 
-/** Skips or checks text, and has no value. `scan` gives the end, or -1 for a soft failure. */
+/**
+ * Skips or checks text, and has no value. `scan` gives the end, or -1 for a soft failure. If `explain`
+ * points past `pos` then, a scanner of `trivia` gives the complement (`~`) of that offset instead.
+ */
 export interface Scan extends Facts {
   readonly kind: 'scan'
   /** Whether what it skips is whitespace or comment. */

@@ -1,5 +1,6 @@
-import type { Answer, Known, Leaf } from './description.js'
+import type { Answer, Known, Leaf, Repeat, Step } from './description.js'
 import type { Input, View } from './input.js'
+import type { Recovered } from './reply.js'
 import { SHALLOW } from './stack.js'
 import type { Supply } from './writes.js'
 import type { Trail } from './trail.js'
@@ -27,8 +28,9 @@ export interface Run extends Scope {
   entered: number
   /** Whether compiled parsers may use their generated code, which explains no failure. */
   readonly fast: boolean
-  /** `lossy` once generated code has run; `void` once it has met what only closures can answer. */
-  outcome: 'exact' | 'lossy' | 'void'
+  /** Set once generated code has run. */
+  lossy: Lossy | undefined
+  readonly guide: Guide | undefined
   /** How offsets are shown: given by the runner, or built on demand. */
   view: (() => View) | undefined
   /** Per-run data, such as memo tables, each under a key that its owner holds. */
@@ -61,6 +63,42 @@ export interface Extent {
   readonly startsInside: (input: string, pos: number) => boolean
   readonly endsInside: (input: string, pos: number) => boolean
 }
+
+/** @internal What generated code leaves behind. */
+export interface Lossy {
+  /** The closures' reply in place of `reply`. `again` runs them from the start. */
+  readonly explain: (reply: Answer, again: (guide?: Guide) => Answer) => Answer
+  /** A guide past what generated code read, as far as nothing was tried at `limit` or beyond. */
+  readonly guide: (limit: number) => Guide
+  /** The generated code of a part of the grammar, if it can be had. */
+  readonly codeOf: (part: Known) => Step | undefined
+  /** No branch that was given up has failed beyond this offset. */
+  readonly far: number
+  /** Whether it has met what only closures can answer. */
+  readonly void: boolean
+}
+
+/** @internal A loop between two rounds. It lives on the heap, so that deep nesting takes less stack. */
+export interface Progress {
+  count: number
+  value: unknown
+  pos: number
+  state: unknown
+  trail: Trail | undefined
+  recovered: Recovered | undefined
+  end: number
+}
+
+/**
+ * @internal Told of each loop as it begins. What it gives is called before each round: that may
+ * move `at` on to a later round, and may give a stand-in for the item.
+ */
+export type Guide = (
+  node: Repeat,
+  input: Input,
+  at: Progress,
+  run: Run,
+) => (() => Step | undefined) | undefined
 
 /** @internal The longest match so far of a left-recursive rule. */
 export interface Seed {
@@ -95,7 +133,7 @@ export interface Watch {
 
 /** @internal */
 export type RunSettings = Partial<
-  Pick<Run, 'maxDepth' | 'fast' | 'view' | 'tracer' | 'watch' | 'search'>
+  Pick<Run, 'maxDepth' | 'fast' | 'view' | 'tracer' | 'watch' | 'search' | 'guide' | 'lossy' | 'amended'>
 >
 
 const NO_SEED = 2 ** 30 - 1
@@ -110,7 +148,8 @@ export const newRun = (settings: RunSettings = {}): Run => ({
   safeOpen: SHALLOW,
   entered: 0,
   fast: settings.fast ?? false,
-  outcome: 'exact',
+  lossy: settings.lossy,
+  guide: settings.guide,
   view: settings.view,
   tables: undefined,
   seeds: undefined,

@@ -4,7 +4,14 @@ import { abort, type Failure } from '../core/reply.js'
 import { newRun, type Run, type RunSettings } from '../core/scope.js'
 import { isStackOverflow, STACK_MESSAGE } from '../core/stack.js'
 
-const guarded = (parser: Step, input: Input, pos: number, state: unknown, run: Run): Answer => {
+/** Runs a parser, and turns the end of the stack into an error. */
+export const guarded = (
+  parser: Step,
+  input: Input,
+  pos: number,
+  state: unknown,
+  run: Run,
+): Answer => {
   try {
     return parser(input, pos, state, run)
   } catch (error) {
@@ -15,7 +22,7 @@ const guarded = (parser: Step, input: Input, pos: number, state: unknown, run: R
 
 /**
  * Runs a parser, letting any compiled parts use their generated code. That code explains nothing,
- * so if it ran and there is something to explain, the whole parser runs once more, plainly.
+ * so if it ran and there is something to explain, the closures read the stretches in question again.
  * A caller that will not report every failure says which it will, in `reports`.
  */
 export const execute = (
@@ -28,9 +35,11 @@ export const execute = (
 ): Answer => {
   const run = newRun({ fast: true, ...settings })
   const reply = guarded(parser, input, pos, state, run)
-  const unexplained =
-    reply.recovered !== undefined || (!reply.ok && (reply.severity === 'abort' || reports(reply)))
-  return run.outcome === 'void' || (run.outcome === 'lossy' && unexplained)
-    ? guarded(parser, input, pos, state, newRun({ ...settings, fast: false }))
+  const { lossy } = run
+  return lossy &&
+    (lossy.void || reply.recovered || (!reply.ok && (reply.severity === 'abort' || reports(reply))))
+    ? lossy.explain(reply, (guide) =>
+        guarded(parser, input, pos, state, newRun({ ...settings, fast: false, guide })),
+      )
     : reply
 }
