@@ -60,7 +60,7 @@ export const firstOf = <A, S, I>(parts: ReadonlyArray<Known>): Parser<A, S, I> =
   }
   return define({ kind: 'choice', parts }, (input, pos, state, run) => {
     let index = 0
-    if (leads[0] !== -1 && pos < input.length && run?.tracer === undefined) {
+    if (leads[0] !== -1 && pos < input.length && (run?.tracer ?? run?.amended) === undefined) {
       const unit = (input as string).charCodeAt(pos)
       while (index < last && leads[index] !== unit && leads[index] !== -1) index++
     }

@@ -88,7 +88,7 @@ export class Journal implements Lossy {
   }
 
   /** Takes the closures past what lies before `limit` and had no recovery. */
-  guide(limit: number): Guide {
+  guide(limit: number, passed?: (far: number) => void): Guide {
     const isHot = overlapping([...this.#zones, [limit, Infinity]])
     const starting = new Map<number, Array<Book>>()
     for (const book of this.#books) {
@@ -101,7 +101,7 @@ export class Journal implements Lossy {
         ?.find(
           (it) => it.node === node && it.input === input && sameState(it.marks[0]?.state, at.state),
         )
-      return book && !isGrowing(run, at.pos) ? skipper(book, at, isHot) : undefined
+      return book && !isGrowing(run, at.pos) ? skipper(book, at, isHot, passed) : undefined
     }
   }
 
@@ -137,6 +137,7 @@ const skipper = (
   { node, marks, items }: Book,
   at: Progress,
   isHot: (from: number, to: number) => boolean,
+  passed?: (far: number) => void,
 ): (() => undefined) => {
   let index = 0
   return () => {
@@ -153,6 +154,7 @@ const skipper = (
           (at.value as Array<unknown>).push((items as Array<unknown>)[item])
       if (at.trail && at.trail.offset < next.pos) at.trail = undefined
       if (next.end > at.pos) at.end = next.end
+      passed?.(Math.max(next.pos, next.far))
       at.count = next.count
       at.pos = next.pos
       at.state = next.state

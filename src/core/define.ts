@@ -1,4 +1,13 @@
-import type { Description, Facts, Hosted, Known, Native, Scan, Step } from './description.js'
+import type {
+  Answer,
+  Description,
+  Facts,
+  Hosted,
+  Known,
+  Native,
+  Scan,
+  Step,
+} from './description.js'
 import type { Input } from './input.js'
 import type { Parser } from './parser.js'
 import { abort, failed, failure, succeeded } from './reply.js'
@@ -30,11 +39,9 @@ export const notAParser = (value: unknown): string =>
       : `got ${value === null ? 'null' : `a value of type ${typeof value}`} instead of a parser`
 
 const leaf = <A, S, I>(node: Native): Parser<A, S, I> => {
-  const { step } = node
-  return define(node, (input, pos, state, run) => {
-    const reply = step(input, pos, state, run)
-    run?.watch?.leaf(node, input, pos, state, reply.pos)
-    return reply
+  return define(node, function step(input, pos, state, run): Answer {
+    const reply = node.step(input, pos, state, run)
+    return run?.watch?.leaf(node, input, pos, state, reply.pos, step, run) || reply
   })
 }
 
@@ -71,9 +78,10 @@ export const native = <A, S, I>(facts: Facts, step: Step<I>): Parser<A, S, I> =>
 export const scanner = <S>(facts: Omit<Scan, 'kind'>): Parser<void, S> => {
   const node: Scan = { kind: 'scan', ...facts }
   const { scan, explain, trivia } = node
-  return define(node, (input: string, pos, state, run = newRun()) => {
+  return define(node, function step(input: string, pos, state, run = newRun()): Answer {
     const end = scan(input, pos, state as never, run)
-    run.watch?.leaf(node, input, pos, state, Math.max(pos, end))
+    const other = run.watch?.leaf(node, input, pos, state, Math.max(pos, end), step, run)
+    if (other) return other
     return end < 0
       ? failed(pos, 'ordinary', explain(input, pos, state as never, run))
       : succeeded(undefined, end, state, undefined, undefined, trivia ? pos : end)

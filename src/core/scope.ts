@@ -31,6 +31,7 @@ export interface Run extends Scope {
   /** Set once generated code has run. */
   lossy: Lossy | undefined
   readonly guide: Guide | undefined
+  readonly amended: Amended | undefined
   /** How offsets are shown: given by the runner, or built on demand. */
   view: (() => View) | undefined
   /** Per-run data, such as memo tables, each under a key that its owner holds. */
@@ -64,12 +65,20 @@ export interface Extent {
   readonly endsInside: (input: string, pos: number) => boolean
 }
 
+/** @internal How a repair has layout read the lines of the input. */
+export interface Amended {
+  /** Where the text goes on, if lines that start at `pos` are dropped. */
+  readonly dropped: (pos: number) => number | undefined
+  /** What the `margin` of a line whose content starts at `pos` counts as. */
+  readonly margin: (pos: number, margin: number | string) => number | string
+}
+
 /** @internal What generated code leaves behind. */
 export interface Lossy {
   /** The closures' reply in place of `reply`. `again` runs them from the start. */
   readonly explain: (reply: Answer, again: (guide?: Guide) => Answer) => Answer
-  /** A guide past what generated code read, as far as nothing was tried at `limit` or beyond. */
-  readonly guide: (limit: number) => Guide
+  /** A guide past what generated code read, as far as nothing was tried at `limit` or beyond. It tells `passed` how far things were tried. */
+  readonly guide: (limit: number, passed?: (far: number) => void) => Guide
   /** The generated code of a part of the grammar, if it can be had. */
   readonly codeOf: (part: Known) => Step | undefined
   /** No branch that was given up has failed beyond this offset. */
@@ -125,15 +134,29 @@ export interface Tracer {
 export interface Watch {
   /** Set once some parser has looked at the end of the input. */
   starved: boolean
-  /** Told of each leaf that was tried at `pos`; `end` is where it stopped, matched or not. */
-  readonly leaf: (leaf: Leaf, input: Input, pos: number, state: unknown, end: number) => void
+  /**
+   * Told of each leaf that was tried at `pos`; `end` is where it stopped, matched or not. A closure
+   * gives itself as `step`, and lets this answer in its place.
+   */
+  readonly leaf: (
+    leaf: Leaf,
+    input: Input,
+    pos: number,
+    state: unknown,
+    end: number,
+    step?: Step<never>,
+    run?: Run,
+  ) => Answer | void
   /** Told of the trail of a success whose value is then refused, which drops that trail. */
   readonly refused?: (trail: Trail | undefined) => unknown
 }
 
 /** @internal */
 export type RunSettings = Partial<
-  Pick<Run, 'maxDepth' | 'fast' | 'view' | 'tracer' | 'watch' | 'search' | 'guide' | 'lossy' | 'amended'>
+  Pick<
+    Run,
+    'maxDepth' | 'fast' | 'view' | 'tracer' | 'watch' | 'search' | 'guide' | 'lossy' | 'amended'
+  >
 >
 
 const NO_SEED = 2 ** 30 - 1
@@ -150,6 +173,7 @@ export const newRun = (settings: RunSettings = {}): Run => ({
   fast: settings.fast ?? false,
   lossy: settings.lossy,
   guide: settings.guide,
+  amended: settings.amended,
   view: settings.view,
   tables: undefined,
   seeds: undefined,

@@ -9,7 +9,14 @@ import { isBreak } from '../text/lines.js'
 import { columnOf, compareMargins } from './margins.js'
 import { lineAhead, marginOf, MID_LINE, NO_LINE, UNCLOSED } from './starts.js'
 import type { Layout, LayoutState, Level, Margin } from './state.js'
-import { commentsIn, isContent, seenBySkip, skipSpace, unclosedComment } from './whitespace.js'
+import {
+  commentsIn,
+  isContent,
+  seenBySkip,
+  skipSpace,
+  spaceEnd,
+  unclosedComment,
+} from './whitespace.js'
 
 /** The names by which tools know layout's leaves. */
 export type LayoutLeaf =
@@ -123,14 +130,18 @@ const endOfBlock: Explain = (input, pos, next, layout, run) => {
   return fault ? reason('verdict', next, fault) : reason('expected', pos, '')
 }
 
+/** The answer of a scanner that fails where the next line is `next`, which its error may point to. */
+const missed = (input: string, next: number): number =>
+  next >= 0 ? ~next : next === UNCLOSED ? ~input.length : -1
+
 const skipGap = (input: string, pos: number, layout: LayoutState, run: Run): number => {
   const end = skipSpace(input, pos, layout.comments, layout.mode === 'free')
-  if (end < 0) return -1
+  if (end < 0) return ~input.length
   if (layout.mode !== 'fold') return end
   const next = lineAhead(input, end, layout, run)
   if (next < 0) return end
   const depth = depthAt(input, next, layout, run)
-  return Number.isNaN(depth) ? -1 : depth > 0 ? next : end
+  return Number.isNaN(depth) ? ~next : depth > 0 ? next : end
 }
 
 /** Most gaps are one space or none. This is small enough to be inlined wherever a token is. */
@@ -156,13 +167,13 @@ export const gap: Parser<void, Layout> = /* @__PURE__ */ leaf(
 export const blankLines: Parser<void, Layout> = /* @__PURE__ */ leaf(
   'layout: blank lines',
   'sometimes',
-  (input, pos, { layout }) => Math.max(-1, skipSpace(input, pos, layout.comments, true)),
+  (input, pos, { layout }) => spaceEnd(input, pos, layout.comments),
   silent,
 )
 
 const scanAligned = (input: string, pos: number, { layout }: Layout, run: Run): number => {
   const next = lineAhead(input, pos, layout, run)
-  return next >= 0 && depthAt(input, next, layout, run) === 0 ? next : -1
+  return next >= 0 && depthAt(input, next, layout, run) === 0 ? next : missed(input, next)
 }
 
 /** Goes to the next item of a block. */
@@ -184,7 +195,7 @@ export const alignedLine = (then: Known): Parser<void, Layout> =>
 
 const scanDeeper = (input: string, pos: number, { layout }: Layout, run: Run): number => {
   const next = lineAhead(input, pos, layout, run)
-  return next >= 0 && depthAt(input, next, layout, run) > 0 ? next : -1
+  return next >= 0 && depthAt(input, next, layout, run) > 0 ? next : missed(input, next)
 }
 
 /** Goes to the next line, if it is deeper than the current level. */
@@ -220,7 +231,7 @@ export const endOfItem: Parser<void, Layout> = /* @__PURE__ */ leaf(
     const next = lineAhead(input, pos, layout, run)
     if (next === MID_LINE) return layout.level.loose || isSeparated(input, pos, layout) ? pos : -1
     if (next < 0) return pos
-    return depthAt(input, next, layout, run) <= 0 ? pos : -1
+    return depthAt(input, next, layout, run) <= 0 ? pos : ~next
   },
   endOfBlock,
 )

@@ -78,6 +78,12 @@ export const NO_LINE = -2
 /** There is no next line because a comment before it is never closed. */
 export const UNCLOSED = -3
 
+/** The line whose content starts at `pos`, or the first after it that no repair has dropped. */
+const kept = (input: string, pos: number, { amended }: Run): number => {
+  for (let to = amended?.dropped(pos); to !== undefined; to = amended?.dropped(pos)) pos = to
+  return pos < input.length ? pos : NO_LINE
+}
+
 /**
  * Where the next line's content starts, if nothing but space stands before it. `pos` may be there
  * already, as after a token that was free to cross lines.
@@ -86,22 +92,26 @@ export const lineAhead = (input: string, pos: number, layout: LayoutState, run: 
   const { comments } = layout
   const end = skipSpace(input, pos, comments, false)
   if (end < 0 || end >= input.length) return end < 0 ? UNCLOSED : NO_LINE
-  if (!isBreak(input.charCodeAt(end))) return opensLine(input, pos, layout) ? end : MID_LINE
+  if (!isBreak(input.charCodeAt(end)))
+    return opensLine(input, pos, layout) ? kept(input, end, run) : MID_LINE
   const found = tableOf(run, newFound, newFound)
   if (found.from !== end || found.comments !== comments || found.input !== input) {
     const next = skipSpace(input, end, comments, true)
     found.input = input
     found.comments = comments
     found.from = end
-    found.next = next < 0 ? UNCLOSED : next < input.length ? next : NO_LINE
+    found.next = next < 0 ? UNCLOSED : kept(input, next, run)
     found.margin = undefined
   }
   return found.next
 }
 
-const measure = (input: string, pos: number, layout: LayoutState, run: Run): Margin =>
-  (layout.comments.join !== undefined && joinedMargin(input, pos, layout, run)) ||
-  marginAt(input, pos, layout.tabWidth, run)
+const measure = (input: string, pos: number, layout: LayoutState, run: Run): Margin => {
+  const margin =
+    (layout.comments.join !== undefined && joinedMargin(input, pos, layout, run)) ||
+    marginAt(input, pos, layout.tabWidth, run)
+  return run.amended ? run.amended.margin(pos, margin) : margin
+}
 
 /** The margin of what starts at `pos`. */
 export const marginOf = (input: string, pos: number, layout: LayoutState, run: Run): Margin => {

@@ -123,6 +123,12 @@ export const commentsIn = (
   return found
 }
 
+/** `skipSpace` across lines, as a scanner of trivia answers. */
+export const spaceEnd = (input: string, pos: number, comments: Comments): number => {
+  const end = skipSpace(input, pos, comments, true)
+  return end < 0 ? ~input.length : end
+}
+
 /** How many units of `text` stand at `pos`. */
 const lengthMatched = (input: string, pos: number, text: string): number => {
   let length = 0

@@ -12,7 +12,13 @@ import { ignoreLayout, withLayout } from '../layout/combinators.js'
 import { gap } from '../layout/lines.js'
 import { commentsOf, type LayoutOptions } from '../layout/options.js'
 import type { Comments, Layout } from '../layout/state.js'
-import { commentsIn, seenBySkip, skipSpace, unclosedComment } from '../layout/whitespace.js'
+import {
+  commentsIn,
+  seenBySkip,
+  skipSpace,
+  spaceEnd,
+  unclosedComment,
+} from '../layout/whitespace.js'
 import { satisfy, takeWhile, type CharTest } from '../text/characters.js'
 import { consumed, trivia } from '../text/locations.js'
 import { escapeRegex, pattern, string } from '../text/strings.js'
@@ -99,7 +105,7 @@ const whitespaceOf = (comments: Comments): Parser<unknown> => {
     args: [comments],
     trivia: true,
     comments: (input, start, end) => commentsIn(input, start, end, comments),
-    scan: (input, pos) => Math.max(-1, skipSpace(input, pos, comments, true)),
+    scan: (input, pos) => spaceEnd(input, pos, comments),
     explain: (input, pos, _state, run) =>
       unclosedComment(input, ~skipSpace(input, pos, comments, true), comments, run),
     sees: (input: string, _pos, _state, end) => seenBySkip(input, end, comments, true),

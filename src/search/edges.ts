@@ -80,7 +80,7 @@ export const trier = (
   let generated = false
   const first: Step = (text, pos, state, run) => {
     const reply = parser(text, pos, state, run)
-    generated = run?.outcome === 'lossy'
+    generated = run?.lossy?.void === false
     return reply
   }
 

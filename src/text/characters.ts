@@ -1,5 +1,5 @@
 import { define, misuse } from '../core/define.js'
-import type { Chars } from '../core/description.js'
+import type { Answer, Chars } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
 import { failure, success } from '../core/reply.js'
 import { quote } from '../core/trail.js'
@@ -43,7 +43,7 @@ const chars = (
 ): Parser<string> => {
   const test = tabulated(accepts)
   const node: Chars = { kind: 'chars', test, min, single, expected }
-  return define(node, (input: string, pos, state, run) => {
+  return define(node, function step(input: string, pos, state, run): Answer {
     let end = pos
     while (end < input.length) {
       const unit = input.charCodeAt(end)
@@ -52,8 +52,10 @@ const chars = (
       end += codePoint > 0xffff ? 2 : 1
       if (single) break
     }
-    run?.watch?.leaf(node, input, pos, state, end)
-    return end - pos < min ? failure(pos, expected) : success(input.slice(pos, end), end, state)
+    return (
+      run?.watch?.leaf(node, input, pos, state, end, step, run) ||
+      (end - pos < min ? failure(pos, expected) : success(input.slice(pos, end), end, state))
+    )
   })
 }
 

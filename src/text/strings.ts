@@ -1,6 +1,6 @@
 import { firstOf } from '../combinators/choice.js'
 import { define, known, misuse, native, scanner } from '../core/define.js'
-import type { End, Literal, Pattern } from '../core/description.js'
+import type { Answer, End, Literal, Pattern } from '../core/description.js'
 import { isPairAt, readsCodePoints } from '../core/input.js'
 import { TEXT_UP_TO } from '../core/names.js'
 import type { Parser } from '../core/parser.js'
@@ -19,13 +19,16 @@ export const string = <const T extends string>(text: T): Parser<T> => {
   const expected = quote(text)
   const first = text.charCodeAt(0)
   const { length } = text
-  return define(node, (input: string, pos, state, run) => {
+  return define(node, function step(input: string, pos, state, run): Answer {
     const matches =
       length === 1
         ? pos < input.length && input.charCodeAt(pos) === first
         : input.startsWith(text, pos)
-    run?.watch?.leaf(node, input, pos, state, matches ? pos + length : pos)
-    return matches ? success(text, pos + length, state) : failure(pos, expected)
+    const end = matches ? pos + length : pos
+    return (
+      run?.watch?.leaf(node, input, pos, state, end, step, run) ||
+      (matches ? success(text, end, state) : failure(pos, expected))
+    )
   })
 }
 
@@ -51,7 +54,7 @@ export const pattern = <A>(source: RegExp, groups: boolean, expected: string): P
   const regex = new RegExp(source.source, source.flags.replace(/[gy]/g, '') + 'y')
   const node: Pattern = { kind: 'pattern', regex, groups, expected }
   const byPoints = readsCodePoints(regex)
-  return define(node, (input: string, pos, state, run) => {
+  return define(node, function step(input: string, pos, state, run): Answer {
     regex.lastIndex = pos
     // From inside a pair, the engine would step back to the start of it.
     const split = byPoints && pos > 0 && isPairAt(input, pos - 1)
@@ -64,9 +67,10 @@ export const pattern = <A>(source: RegExp, groups: boolean, expected: string): P
       return abort('limit', pos, 'too long for the regex engine')
     }
     const end = match ? regex.lastIndex : pos
-    run?.watch?.leaf(node, input, pos, state, end)
-    if (!match) return failure(pos, expected)
-    return success(groups ? match : input.slice(pos, end), end, state)
+    return (
+      run?.watch?.leaf(node, input, pos, state, end, step, run) ||
+      (match ? success(groups ? match : input.slice(pos, end), end, state) : failure(pos, expected))
+    )
   })
 }
 
@@ -214,8 +218,10 @@ const END: End = { kind: 'end' }
  */
 export const eof: Parser<void, unknown, unknown> = /* @__PURE__ */ define(
   END,
-  (input, pos, state, run) => {
-    run?.watch?.leaf(END, input, pos, state, pos)
-    return pos >= input.length ? success(undefined, pos, state) : failure(pos, 'end of input')
+  function step(input, pos, state, run): Answer {
+    return (
+      run?.watch?.leaf(END, input, pos, state, pos, step, run) ||
+      (pos >= input.length ? success(undefined, pos, state) : failure(pos, 'end of input'))
+    )
   },
 )
