@@ -1,5 +1,6 @@
 import type { Answer, Known, Step } from '../core/description.js'
 import type { Input } from '../core/input.js'
+import { caught } from '../core/recovered.js'
 import { failed, failure, succeeded, type Recovered, type Severity } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
 import { hasHeadroom, SHALLOW } from '../core/stack.js'
@@ -19,10 +20,7 @@ export type Generated = (
 ) => unknown
 
 /** Stands for failures that are in the journal already. */
-const SOMETHING_RECOVERED: Recovered = {
-  kind: 'caught',
-  failure: /* @__PURE__ */ failure(-1, ''),
-}
+const SOMETHING_RECOVERED: Recovered = /* @__PURE__ */ (() => caught(failure(-1, '')))()
 
 /** The registers of generated code, for the length of one call from a closure. */
 export class Machine {
