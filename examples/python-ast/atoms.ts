@@ -20,6 +20,7 @@ import {
   maybeAfter,
   maybeAsync,
   name,
+  star,
   symbol,
   type Rule,
 } from './lexical.js'
@@ -51,7 +52,7 @@ const ellipsis = constant(symbol('...'), Object.freeze({ ellipsis: true }))
 
 const forClause = pipe(
   P.tuple(
-    maybeAsync('for'),
+    pipe(maybeAsync('for'), P.label('')),
     targetList,
     keyword('in'),
     disjunction,
@@ -70,7 +71,8 @@ const forClause = pipe(
 /** Items, and then a last comma, the clauses of a comprehension, or neither. */
 export type Contents<A> = [items: Array<A>, ending: ',' | Array<Comprehension> | null]
 
-const ending = P.choice(comma, P.many1(forClause), P.of(null))
+/** Errors do not offer these, since there may be no item before them. */
+const ending = P.choice(pipe(comma, P.label('')), P.many1(forClause), P.of(null))
 
 /** The first item is read once, before it is known whether a comprehension follows. */
 export const contents = <A>(item: Rule<A>): Rule<Contents<A>> =>
@@ -92,6 +94,19 @@ export const faultOfEnding = <A extends Span>(
     ? P.refuse('a comprehension cannot unpack its item', first.start)
     : undefined
 }
+
+export const starredOf = (item: Rule<Expression>): Rule<Expression> =>
+  pipe(
+    after(star, item),
+    P.located((value, start, end): Expression => ({
+      _tag: 'Starred',
+      value,
+      ctx: 'Load',
+      start,
+      end,
+    })),
+    P.label('expression'),
+  )
 
 const isStarred = ({ _tag }: Expression): boolean => _tag === 'Starred'
 
@@ -120,7 +135,6 @@ const parenthesizedForm = pipe(
         ? elt
         : { _tag: 'GeneratorExp', elt, generators: ending, start, end }
   }),
-  P.context('parentheses'),
   P.rule('ParenthesizedForm'),
 )
 
@@ -134,7 +148,6 @@ const listDisplay = pipe(
       ? { _tag: 'ListComp', elt: elts[0], generators, start, end }
       : { _tag: 'List', elts, ctx: 'Load', start, end },
   ),
-  P.context('a list'),
   P.rule('ListDisplay'),
 )
 
@@ -193,7 +206,6 @@ const dictOrSetDisplay = pipe(
       end,
     }
   }),
-  P.context('braces'),
   P.rule('DictOrSetDisplay'),
 )
 

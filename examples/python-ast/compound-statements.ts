@@ -41,8 +41,10 @@ export const bodyOf = (lines: ReadonlyArray<Line>): Body => lines.flat()
 
 const block = pipe(L.indentedBlock(P.lazy(() => statement)), P.map(bodyOf))
 
+const sameLine = after(P.notFollowedBy(P.newline), statementList)
+
 /** `":" suite` */
-const suite: Rule<Body> = pipe(after(colon, P.choice(block, statementList)), P.rule('Block'))
+const suite: Rule<Body> = pipe(after(colon, P.choice(block, sameLine)), P.rule('Block'))
 
 const clause = (word: string): Rule<Body> => L.aligned(after(keyword(word), suite))
 

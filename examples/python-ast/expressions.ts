@@ -1,8 +1,8 @@
 /** Expressions: operators, conditionals, lambdas, lists of expressions, and `yield`. */
 import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
-import type * as L from 'threadle/layout'
 import * as Op from 'threadle/operators'
+import { atom, starredOf } from './atoms.js'
 import {
   after,
   colon,
@@ -13,25 +13,18 @@ import {
   name,
   nameBefore,
   operator,
-  star,
+  type Operation,
   type Rule,
 } from './lexical.js'
 import { lambdaParameters } from './parameters.js'
-import { primary } from './primaries.js'
+import { PRIMARIES } from './primaries.js'
 import { asTarget } from './targets.js'
 import type * as Py from './tree.js'
 import type { Expression } from './tree.js'
 
-type Entry = Op.Operator<Expression, L.Layout>
-
-const awaitExpression = pipe(
-  after(keyword('await'), primary),
-  P.located((value, start, end): Expression => ({ _tag: 'Await', value, start, end })),
-)
-
 // Operators
 
-const unary = (sign: Rule<unknown>, op: Py.UnaryOperator, strict = false): Entry =>
+const unary = (sign: Rule<unknown>, op: Py.UnaryOperator, strict = false): Operation =>
   Op.prefix(
     sign,
     (operand: Expression, _, start, end): Expression => ({
@@ -44,7 +37,7 @@ const unary = (sign: Rule<unknown>, op: Py.UnaryOperator, strict = false): Entry
     { strict },
   )
 
-const binary = (sign: string, op: Py.Operator, infix = Op.infixLeft): Entry =>
+const binary = (sign: string, op: Py.Operator, infix = Op.infixLeft): Operation =>
   infix(operator(sign), (left: Expression, right, _, start, end): Expression => ({
     _tag: 'BinOp',
     left,
@@ -54,7 +47,7 @@ const binary = (sign: string, op: Py.Operator, infix = Op.infixLeft): Entry =>
     end,
   }))
 
-const boolean = (word: string, op: Py.BoolOperator): Entry =>
+const boolean = (word: string, op: Py.BoolOperator): Operation =>
   Op.infixChain(keyword(word), (first: Expression, rest, start, end): Expression => ({
     _tag: 'BoolOp',
     op,
@@ -75,7 +68,7 @@ const comparisonOperator: Rule<Py.Comparison> = P.choice(
   pipe(P.tuple(keyword('not'), keyword('in')), P.as('NotIn')),
 )
 
-const comparison: Entry = Op.infixChain(
+const comparison: Operation = Op.infixChain(
   comparisonOperator,
   (left: Expression, rest, start, end): Expression => ({
     _tag: 'Compare',
@@ -87,7 +80,16 @@ const comparison: Entry = Op.infixChain(
   }),
 )
 
+const unarySign = P.choice(keyword('await'), P.oneOf('+-~'))
+
+const awaiting: Operation = Op.prefix(
+  P.tuple(keyword('await'), pipe(P.notFollowedBy(unarySign), P.label('a primary'))),
+  (value: Expression, _, start, end): Expression => ({ _tag: 'Await', value, start, end }),
+)
+
 const ARITHMETIC = [
+  PRIMARIES,
+  [awaiting],
   [binary('**', 'Pow', Op.infixRight)],
   [unary(operator('+'), 'UAdd'), unary(operator('-'), 'USub'), unary(operator('~'), 'Invert')],
   [
@@ -111,21 +113,17 @@ const LOGIC = [
   [boolean('or', 'Or')],
 ]
 
-const operand = P.choice(awaitExpression, primary)
-
 const labels = { operandLabel: 'expression', operatorLabel: 'operator' }
 
-export const bitwiseOr: Rule<Expression> = Op.expression(operand, ARITHMETIC, labels)
+const primary = Op.expression(atom, [PRIMARIES], { operatorLabel: '' })
 
-export const disjunction: Rule<Expression> = Op.expression(
-  operand,
-  [...ARITHMETIC, ...LOGIC],
-  labels,
-)
+export const bitwiseOr: Rule<Expression> = Op.expression(atom, ARITHMETIC, labels)
+
+export const disjunction: Rule<Expression> = Op.expression(atom, [...ARITHMETIC, ...LOGIC], labels)
 
 // Conditionals, lambdas and assignment expressions
 
-const conditional: Entry = Op.ternary(
+const conditional: Operation = Op.ternary(
   keyword('if'),
   keyword('else'),
   (body: Expression, test, orelse, _, start, end): Expression => ({
@@ -139,14 +137,14 @@ const conditional: Entry = Op.ternary(
   { strict: true },
 )
 
-const lambda: Entry = Op.prefix(
+const lambda: Operation = Op.prefix(
   pipe(lambdaParameters, P.between(keyword('lambda'), colon), P.rule('Lambda')),
   (body: Expression, args, start, end): Expression => ({ _tag: 'Lambda', args, body, start, end }),
   { strict: true },
 )
 
 export const expression: Rule<Expression> = Op.expression(
-  operand,
+  atom,
   [...ARITHMETIC, ...LOGIC, [conditional], [lambda]],
   labels,
 )
@@ -167,19 +165,6 @@ export const assignmentExpression: Rule<Expression> = pipe(
 export const namedExpression: Rule<Expression> = P.choice(assignmentExpression, expression)
 
 // Lists of expressions
-
-const starredOf = (item: Rule<Expression>): Rule<Expression> =>
-  pipe(
-    after(star, item),
-    P.located((value, start, end): Expression => ({
-      _tag: 'Starred',
-      value,
-      ctx: 'Load',
-      start,
-      end,
-    })),
-    P.label('expression'),
-  )
 
 export const starred: Rule<Expression> = starredOf(bitwiseOr)
 
@@ -225,7 +210,7 @@ export const yieldExpression: Rule<Expression> = yieldOf(expression, starredList
 
 /** In a replacement field a colon starts the format, so a lambda needs parentheses. */
 const withoutLambda: Rule<Expression> = Op.expression(
-  operand,
+  atom,
   [...ARITHMETIC, ...LOGIC, [conditional]],
   labels,
 )

@@ -3,9 +3,13 @@ import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import type * as L from 'threadle/layout'
 import * as Lex from 'threadle/lexer'
-import type { Name } from './tree.js'
+import type * as Op from 'threadle/operators'
+import type { Expression, Name } from './tree.js'
 
 export type Rule<A> = P.Parser<A, L.Layout>
+
+/** An entry of the table of operators. */
+export type Operation = Op.Operator<Expression, L.Layout>
 
 const KEYWORDS = `
   False None True and as assert async await break class continue def del elif else except finally
@@ -15,7 +19,7 @@ const OPERATORS = `
   + - * ** / // % @ << >> & | ^ ~ < > <= >= == != = := ->
   += -= *= **= /= //= %= @= <<= >>= &= |= ^=`
 
-const words = (list: string): Array<string> => list.trim().split(/\s+/)
+export const words = (list: string): Array<string> => list.trim().split(/\s+/)
 
 export const lex = Lex.makeLexer({
   layout: true,

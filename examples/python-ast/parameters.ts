@@ -114,7 +114,6 @@ export const functionParameters: Rule<Arguments> = pipe(
       parameter(maybeAfter(colon, starExpression)),
     ),
   ),
-  P.context('the parameters'),
   P.rule('Parameters'),
 )
 

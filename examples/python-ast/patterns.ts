@@ -1,12 +1,12 @@
 /** The patterns of a `match` statement. */
 import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
+import * as Op from 'threadle/operators'
 import { singleton } from './atoms.js'
 import {
   after,
   colon,
   comma,
-  dot,
   doubleStar,
   equals,
   identifier,
@@ -21,6 +21,7 @@ import {
   type Rule,
 } from './lexical.js'
 import { number } from './numbers.js'
+import { attributeReference } from './primaries.js'
 import { strings } from './strings.js'
 import type { Expression, Pattern } from './tree.js'
 
@@ -72,21 +73,9 @@ const literalPattern = P.choice(
   ),
 )
 
-const attribute = pipe(
-  after(dot, identifier),
-  P.located((attr, _, end) => ({ attr, end })),
-  P.rule('Attribute'),
-)
+const dottedHead: Rule<Expression> = name
 
-const nameOrAttribute = pipe(
-  P.tuple(name, P.many(attribute)),
-  P.located(([first, rest], start) =>
-    rest.reduce<Expression>(
-      (value, { attr, end }) => ({ _tag: 'Attribute', value, attr, ctx: 'Load', start, end }),
-      first,
-    ),
-  ),
-)
+const nameOrAttribute = Op.expression(dottedHead, [[attributeReference]])
 
 // Captures
 

@@ -1,7 +1,8 @@
 /** Primaries: an atom, and the attribute references, subscriptions and calls after it. */
 import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
-import { atom, contents, faultOfEnding, type Contents } from './atoms.js'
+import * as Op from 'threadle/operators'
+import { contents, faultOfEnding, starredOf, type Contents } from './atoms.js'
 import { assignmentExpression, expression } from './forward.js'
 import {
   after,
@@ -13,48 +14,35 @@ import {
   identifier,
   lex,
   maybe,
-  maybeAfter,
   nameBefore,
-  star,
+  type Operation,
   type Rule,
 } from './lexical.js'
 import type { Expression, Keyword } from './tree.js'
 
-/** Makes a larger primary of the one before it, which began at `start`. */
-type Trailer = (value: Expression, start: number) => Expression
-
-const attributeReference = pipe(
-  after(dot, identifier),
-  P.located((attr, _, end): Trailer => (value, start) => ({
+export const attributeReference: Operation = Op.postfix(
+  pipe(after(dot, identifier), P.rule('Attribute')),
+  (value: Expression, attr, start, end): Expression => ({
     _tag: 'Attribute',
     value,
     attr,
     ctx: 'Load',
     start,
     end,
-  })),
-  P.rule('Attribute'),
+  }),
 )
 
 /** Here a star takes a whole expression, which it does not in a display. */
-const unpackedIterable = pipe(
-  after(star, expression),
-  P.located((value, start, end): Expression => ({
-    _tag: 'Starred',
-    value,
-    ctx: 'Load',
-    start,
-    end,
-  })),
-)
+const unpackedIterable = starredOf(expression)
 
 // Subscriptions and slicings
 
-const upperAndStep = after(colon, P.tuple(maybe(expression), maybeAfter(colon, maybe(expression))))
+const bound = after(colon, maybe(expression))
 
 const sliceFromStart = pipe(
-  upperAndStep,
-  P.located(([upper, step], start, end): Expression => ({
+  bound,
+  P.repeat({ min: 1, max: 2 }),
+  P.located(([upper = null, step = null], start, end): Expression => ({
     _tag: 'Slice',
     lower: null,
     upper,
@@ -65,9 +53,9 @@ const sliceFromStart = pipe(
 )
 
 const sliceOrIndex = pipe(
-  P.tuple(expression, maybe(upperAndStep)),
-  P.located(([lower, rest], start, end): Expression =>
-    rest ? { _tag: 'Slice', lower, upper: rest[0], step: rest[1], start, end } : lower,
+  P.tuple(expression, pipe(bound, P.repeat({ max: 2 }))),
+  P.located(([lower, [upper, step = null]], start, end): Expression =>
+    upper === undefined ? lower : { _tag: 'Slice', lower, upper, step, start, end },
   ),
 )
 
@@ -82,18 +70,16 @@ const sliceList = pipe(
   ),
 )
 
-const subscription = pipe(
-  lex.brackets(sliceList),
-  P.located((slice, _, end): Trailer => (value, start) => ({
+const subscription: Operation = Op.postfix(
+  pipe(lex.brackets(sliceList), P.rule('Subscript')),
+  (value: Expression, slice, start, end): Expression => ({
     _tag: 'Subscript',
     value,
     slice,
     ctx: 'Load',
     start,
     end,
-  })),
-  P.context('a subscript'),
-  P.rule('Subscript'),
+  }),
 )
 
 // Calls
@@ -115,6 +101,7 @@ const keywordArgument = pipe(
 const unpackedKeywords = pipe(
   after(doubleStar, expression),
   P.located((value, start, end): Keyword => ({ _tag: 'keyword', arg: null, value, start, end })),
+  P.label('expression'),
 )
 
 const argument: Rule<Argument> = P.choice(
@@ -131,7 +118,8 @@ interface Sorted {
 }
 
 const sorted = (all: ReadonlyArray<Argument>): Sorted | P.Refusal => {
-  const [args, keywords]: [Array<Expression>, Array<Keyword>] = [[], []]
+  const args: Array<Expression> = []
+  const keywords: Array<Keyword> = []
   let unpacked = false
   for (const item of all) {
     if (item._tag === 'keyword') {
@@ -146,44 +134,32 @@ const sorted = (all: ReadonlyArray<Argument>): Sorted | P.Refusal => {
   return { args, keywords }
 }
 
-const inCall = (inside: Contents<Argument>): [Sorted, Contents<Argument>[1]] | P.Refusal => {
+type Passed = [Sorted, ending: Contents<Argument>[1], opener: number]
+
+const passed = (inside: Contents<Argument>, opener: number): Passed | P.Refusal => {
   const [items, ending] = inside
-  const [first] = items
-  if (first?._tag === 'keyword' && Array.isArray(ending))
-    return P.refuse('a generator that is a keyword argument needs parentheses', first.start)
+  if (items[0]?._tag === 'keyword' && Array.isArray(ending))
+    return P.refuse('a generator that is a keyword argument needs parentheses', items[0].start)
   const result = faultOfEnding(inside, ({ _tag }) => _tag === 'Starred') ?? sorted(items)
-  return 'args' in result ? [result, ending] : result
+  return 'args' in result ? [result, ending, opener] : result
 }
 
 /** A generator expression that is the only argument shares the parentheses of the call. */
-const call = pipe(
-  lex.parens(contents(argument)),
-  P.refine(inCall),
-  P.located(([{ args: given, keywords }, generators], open, end): Trailer => {
-    const [elt] = given
-    const args: ReadonlyArray<Expression> =
-      elt && Array.isArray(generators)
-        ? [{ _tag: 'GeneratorExp', elt, generators, start: open, end }]
-        : given
-    return (func, start) => ({ _tag: 'Call', func, args, keywords, start, end })
-  }),
-  P.context('a call'),
-  P.rule('Arguments'),
+const call: Operation = Op.postfix(
+  pipe(lex.parens(contents(argument)), P.refine(passed), P.rule('Arguments')),
+  (func: Expression, [{ args, keywords }, generators, opener], start, end): Expression => {
+    if (args[0] && Array.isArray(generators))
+      args = [{ _tag: 'GeneratorExp', elt: args[0], generators, start: opener, end }]
+    return { _tag: 'Call', func, args, keywords, start, end }
+  },
 )
 
 /** The bases and keywords of a class. */
 export const inheritance: Rule<Sorted> = pipe(
   lex.parens(pipe(argument, P.sepEndBy(comma))),
   P.refine(sorted),
-  P.context('the bases of a class'),
   P.rule('Arguments'),
 )
 
-const trailers = P.many(P.choice(attributeReference, call, subscription))
-
-export const primary: Rule<Expression> = pipe(
-  P.tuple(atom, trailers),
-  P.located(([first, rest], start) =>
-    rest.reduce((value, trailer) => trailer(value, start), first),
-  ),
-)
+/** The tightest level of the table of operators. */
+export const PRIMARIES = [attributeReference, call, subscription]

@@ -17,6 +17,7 @@ import {
   name,
   star,
   symbol,
+  words,
   type Rule,
 } from './lexical.js'
 import { typeParameters } from './parameters.js'
@@ -205,7 +206,7 @@ const relativeModule = P.choice(
 )
 
 const importedNames = P.choice(
-  pipe(lex.parens(commaList(alias(identifier))), P.context('parentheses')),
+  lex.parens(commaList(alias(identifier))),
   pipe(alias(identifier), P.sepBy1(comma)),
   pipe(
     star,
@@ -215,8 +216,22 @@ const importedNames = P.choice(
   ),
 )
 
+const FEATURES = new Set(
+  words(`nested_scopes generators division absolute_import with_statement print_function
+    unicode_literals barry_as_FLUFL generator_stop annotations`),
+)
+
+const faultOfFeatures = (names: ReadonlyArray<Alias>): P.Refusal | undefined => {
+  const unknown = names.find(({ name }) => !FEATURES.has(name))
+  return unknown && P.refuse(`there is no future feature "${unknown.name}"`, unknown.start)
+}
+
 const fromStatement = pipe(
   P.tuple(keyword('from'), relativeModule, keyword('import'), importedNames),
+  P.refine((parts) => {
+    const [, [level, module], , names] = parts
+    return level === 0 && module === '__future__' ? (faultOfFeatures(names) ?? parts) : parts
+  }),
   P.located(([, [level, module], , names], start, end): Statement => ({
     _tag: 'ImportFrom',
     module,

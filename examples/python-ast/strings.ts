@@ -97,17 +97,29 @@ const textPart = (piece: P.Parser<string>): Rule<ReadonlyArray<Part>> =>
     P.located((value, start, end) => [text(value, start, end)]),
   )
 
+const doubled = (brace: string): P.Parser<string> =>
+  pipe(P.string(brace + brace), P.as(brace), P.label(''))
+
+const [openingBraces, closingBraces] = [doubled('{'), doubled('}')]
+
+/** CPython takes `{{` for a brace only after a field, and before one for the start of a field. */
+const nestedFields = (piece: P.Parser<string>, depth: number): Rule<Array<ReadonlyArray<Part>>> =>
+  pipe(
+    P.tuple(replacementField(piece, depth), maybe(textPart(P.choice(piece, openingBraces)))),
+    P.map(([field, after]) => [...field, ...(after ?? [])]),
+    P.many,
+  )
+
 const formatSpec = (piece: P.Parser<string>, depth: number): Rule<Py.JoinedStr> =>
   pipe(
-    P.string(':'),
-    P.apSecond(
-      P.many(
-        depth < DEEPEST_FIELD
-          ? P.choice(textPart(piece), replacementField(piece, depth + 1))
-          : textPart(piece),
-      ),
+    P.tuple(
+      P.string(':'),
+      maybe(textPart(piece)),
+      depth < DEEPEST_FIELD ? nestedFields(piece, depth + 1) : P.of([]),
     ),
-    P.located((parts, start, end) => joinedStr(parts.flat(), start, end)),
+    P.located(([, first, rest], start, end) =>
+      joinedStr([first ?? [], ...rest].flat(), start, end),
+    ),
     P.rule('FormatSpec'),
   )
 
@@ -123,14 +135,12 @@ const replacementField = (piece: P.Parser<string>, depth = 0): Rule<ReadonlyArra
 
 // Literals
 
-const doubledBrace = P.choice(pipe(P.string('{{'), P.as('{')), pipe(P.string('}}'), P.as('}')))
-
 const plainBody = (style: Style): Rule<string> => pipe(characters(style), joined(0))
 
 const formattedBody = (style: Style): Rule<Array<ReadonlyArray<Part>>> => {
   const piece = characters(style)
   return P.many(
-    P.choice(textPart(P.choice(piece, pipe(doubledBrace, P.label('')))), replacementField(piece)),
+    P.choice(textPart(P.choice(piece, openingBraces, closingBraces)), replacementField(piece)),
   )
 }
 
