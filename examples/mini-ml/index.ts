@@ -10,26 +10,17 @@ import * as P from 'threadle'
 import * as L from 'threadle/layout'
 import * as Op from 'threadle/operators'
 import { standard, type Scope } from './fixities.js'
-import {
-  across,
-  type Block,
-  type Declaration,
-  type Expression,
-  type Name,
-  type Span,
-  type Statement,
-} from './syntax.js'
+import type { Block, Declaration, Expression, Name, Span, Statement } from './syntax.js'
 import {
   continuation,
   enclosed,
-  keyword,
   lex,
   literal,
   name,
+  node,
   operator,
-  token,
+  spanOf,
   toName,
-  type Token,
 } from './tokens.js'
 import { type } from './types.js'
 
@@ -65,7 +56,7 @@ const line: Rule<Statement> = pipe(
   P.recover({ skip: unclosedComment, fallback: mistake }),
   L.recoverItem(mistake),
   P.storeState(({ kind }) => ({ failed: kind === 'error' })),
-  P.apFirst(orphans),
+  P.apFirst(P.trivia(orphans)),
   P.withState({ failed: false }),
 )
 
@@ -105,7 +96,7 @@ const items = pipe(inner, P.sepBy(lex.symbol(',')))
 const tuple = pipe(
   items,
   enclosed('(', ')'),
-  P.map(({ value: items, span }): Expression =>
+  node((items, span): Expression =>
     items[0] && items.length === 1 ? { ...items[0], span } : { kind: 'tuple', items, span },
   ),
   P.rule('tuple'),
@@ -114,7 +105,7 @@ const tuple = pipe(
 const list = pipe(
   items,
   enclosed('[', ']'),
-  P.map(({ value: items, span }): Expression => ({ kind: 'list', items, span })),
+  node((items, span): Expression => ({ kind: 'list', items, span })),
   P.rule('list'),
 )
 
@@ -122,8 +113,8 @@ const atom: Rule<Expression> = pipe(P.choice(literal, list, tuple, name), P.rule
 
 const application = pipe(
   P.tuple(P.choice(tuple, name), P.many(pipe(atom, P.label('argument')))),
-  P.map(([callee, args]): Expression =>
-    args.length > 0 ? { kind: 'apply', callee, args, span: across(callee, args) } : callee,
+  node(([callee, args], span): Expression =>
+    args.length > 0 ? { kind: 'apply', callee, args, span } : callee,
   ),
   P.rule('application'),
 )
@@ -137,16 +128,14 @@ const otherwise = (word: Rule<string>): Rule<Block> =>
 
 const conditional: Rule<Expression> = pipe(
   P.tuple(
-    keyword('if'),
+    lex.keyword('if'),
     inner,
     P.choice(
       P.tuple(pipe(branch('then'), P.apSecond(body)), otherwise(branch('else'))),
       P.tuple(indentedBlock, otherwise(L.aligned(lex.keyword('else')))),
     ),
   ),
-  P.map(([first, test, [yes, no]]): Expression => {
-    return { kind: 'if', test, yes, no, span: across(first, no.length > 0 ? no : yes) }
-  }),
+  node(([, test, [yes, no]], span): Expression => ({ kind: 'if', test, yes, no, span })),
   P.rule('if'),
 )
 
@@ -156,20 +145,15 @@ const alternative: Rule<Block> = P.choice(
   pipe(P.notFollowedBy(lex.bare.keyword('if')), P.apSecond(body)),
 )
 
-const unary = (operand: Expression, { value, span }: Token<string>): Expression => ({
-  kind: 'unary',
-  operator: value,
-  operand,
-  span: across({ span }, [operand]),
-})
+const unary = (sign: Rule<string>): Op.Operator<Expression, L.Layout & Scope> =>
+  Op.prefix(P.tuple(sign, spanOf), (operand, [operator, span], start, end): Expression => ({
+    kind: 'unary',
+    operator,
+    operand,
+    span: span(start, end),
+  }))
 
-const binary = (
-  left: Expression,
-  right: Expression,
-  { operator }: { operator: string },
-): Expression => ({ kind: 'binary', operator, left, right, span: across(left, [right]) })
-
-const negation = Op.prefix(token(P.string('-')), unary)
+const negation = unary(lex.symbol('-'))
 
 const wordOperator = pipe(
   P.choice(lex.bare.keyword('and'), lex.bare.keyword('or')),
@@ -181,10 +165,11 @@ const declared = pipe(
   P.tuple(
     P.choice(operator, wordOperator),
     P.gets(({ fixities }: Scope) => fixities),
+    spanOf,
   ),
-  P.mapEither(([operator, fixities]) => {
+  P.mapEither(([operator, fixities, span]) => {
     const fixity = fixities.get(operator)
-    if (fixity) return E.right({ ...fixity, operator })
+    if (fixity) return E.right({ ...fixity, operator, span })
     return E.left(
       operator === '='
         ? '"=" is no operator: compare with "==", or bind with "let"'
@@ -194,10 +179,21 @@ const declared = pipe(
   P.apFirst(continuation),
 )
 
+const binary = Op.infixDynamic(
+  declared,
+  (left: Expression, right, { operator, span }, start, end): Expression => ({
+    kind: 'binary',
+    operator,
+    left,
+    right,
+    span: span(start, end),
+  }),
+)
+
 const expression: Rule<Expression> = pipe(
   Op.expression(
     P.choice(literal, list, conditional, application),
-    [[negation, Op.prefix(keyword('not'), unary)], [Op.infixDynamic(declared, binary)]],
+    [[negation, unary(lex.keyword('not'))], [binary]],
     { operandLabel: 'expression' },
   ),
   P.rule('expression'),
@@ -211,15 +207,20 @@ const definition = pipe(lex.symbol('='), P.apSecond(body))
 
 const binding = pipe(
   P.tuple(
-    keyword('let'),
-    P.choice(name, pipe(lex.token(operator), enclosed('(', ')'), P.map(toName))),
+    lex.keyword('let'),
+    P.choice(name, pipe(lex.token(operator), enclosed('(', ')'), toName)),
     P.many(name),
     pipe(annotation, P.withDefault(null)),
     definition,
   ),
-  P.map(([first, name, parameters, type, body]): Statement => {
-    return { kind: 'let', name, parameters, type, body, span: across(first, body) }
-  }),
+  node(([, name, parameters, type, body], span): Statement => ({
+    kind: 'let',
+    name,
+    parameters,
+    type,
+    body,
+    span,
+  })),
   P.rule('let'),
 )
 
@@ -229,36 +230,41 @@ const nameBefore = (sign: string): Rule<Name> =>
 
 const signature = pipe(
   P.tuple(nameBefore('::'), type),
-  P.map(([name, type]): Statement => ({
-    kind: 'signature',
-    name,
-    type,
-    span: across(name, [type]),
-  })),
+  node(([name, type], span): Statement => ({ kind: 'signature', name, type, span })),
   P.rule('signature'),
 )
 
 const typedBinding = pipe(
   P.tuple(nameBefore(':'), type, definition),
-  P.map(([name, type, body]): Statement => {
-    return { kind: 'let', name, parameters: [], type, body, span: across(name, body) }
-  }),
+  node(([name, type, body], span): Statement => ({
+    kind: 'let',
+    name,
+    parameters: [],
+    type,
+    body,
+    span,
+  })),
   P.rule('typed binding'),
 )
 
 const lowerBound = Op.expression(atom, [[negation]], { operandLabel: 'expression' })
 
 const loop = pipe(
-  P.tuple(keyword('loop'), name, lowerBound, expression, indentedBlock),
-  P.map(([first, counter, from, to, body]): Statement => {
-    return { kind: 'loop', counter, from, to, body, span: across(first, body) }
-  }),
+  P.tuple(lex.keyword('loop'), name, lowerBound, expression, indentedBlock),
+  node(([, counter, from, to, body], span): Statement => ({
+    kind: 'loop',
+    counter,
+    from,
+    to,
+    body,
+    span,
+  })),
   P.rule('loop'),
 )
 
 const print = pipe(
-  P.tuple(keyword('print'), expression),
-  P.map(([first, value]): Statement => ({ kind: 'print', value, span: across(first, [value]) })),
+  P.tuple(lex.keyword('print'), expression),
+  node(([, value], span): Statement => ({ kind: 'print', value, span })),
   P.rule('print'),
 )
 
@@ -281,13 +287,13 @@ const newOperator = pipe(
 )
 
 const fixity = pipe(
-  P.tuple(token(associativity), lex.token(precedence), token(newOperator)),
-  P.map(([first, precedence, last]): Declaration => ({
+  P.tuple(lex.token(associativity), lex.token(precedence), lex.token(newOperator)),
+  node(([associativity, precedence, operator], span): Declaration => ({
     kind: 'fixity',
-    associativity: first.value,
+    associativity,
     precedence,
-    operator: last.value,
-    span: across(first, [last]),
+    operator,
+    span,
   })),
   P.storeState(({ operator, associativity, precedence }, { fixities }: Scope) => ({
     fixities: fixities.with(operator, { associativity, precedence }),

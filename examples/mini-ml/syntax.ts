@@ -42,13 +42,3 @@ export type Statement =
   | Node<'error'>
 
 export type Block = ReadonlyArray<Statement>
-
-interface Located {
-  readonly span: Span
-}
-
-/** The span from `first` to the last of `rest`, if there is one. */
-export const across = (first: Located, rest: ReadonlyArray<Located>): Span => ({
-  start: first.span.start,
-  end: (rest.at(-1) ?? first).span.end,
-})

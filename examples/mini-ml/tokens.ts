@@ -1,4 +1,4 @@
-/** The tokens of mini-ml, each with its span. */
+/** The tokens of mini-ml, and how a node gets its span. */
 import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import * as L from 'threadle/layout'
@@ -13,33 +13,35 @@ export const lex = makeLexer({
   keywords: 'let loop print if then else and or not true false infix infixl infixr'.split(' '),
 })
 
-export interface Token<A> {
-  readonly value: A
-  readonly span: Span
-}
+/** Gives a function that makes a span, with lines and columns, of two offsets. */
+export const spanOf = pipe(
+  P.locator,
+  P.map((locate) => (start: number, end: number): Span => ({
+    start: locate(start),
+    end: locate(end),
+  })),
+)
 
-export const token = <A, S>(p: P.Parser<A, S>): P.Parser<Token<A>, S & L.Layout> =>
-  pipe(
-    P.spanned(p),
-    P.map(({ value, start, end }) => ({ value, span: { start, end } })),
-    lex.token,
-  )
+/** Builds a node from a parser's value and its span. */
+export const node =
+  <A, B>(build: (value: A, span: Span) => B) =>
+  <S>(p: P.Parser<A, S>): P.Parser<B, S> =>
+    pipe(
+      P.tuple(p, spanOf),
+      P.located(([value, span], start, end) => build(value, span(start, end))),
+    )
 
-export const keyword = (word: string): P.Parser<Token<string>, L.Layout> =>
-  token(lex.bare.keyword(word))
-
-/** Runs a parser between brackets, where line breaks mean nothing. The span takes them in. */
+/** Runs a parser between brackets, where line breaks mean nothing. */
 export const enclosed =
   (open: string, close: string) =>
-  <A, S>(p: P.Parser<A, S>): P.Parser<Token<A>, S & L.Layout> =>
-    token(
-      pipe(
-        lex.symbol(open),
-        P.apSecond(p),
-        L.ignoreLayout,
-        P.apFirst(P.string(close)),
-        P.context('a bracket'),
-      ),
+  <A, S>(p: P.Parser<A, S>): P.Parser<A, S & L.Layout> =>
+    pipe(
+      lex.symbol(open),
+      P.apSecond(p),
+      L.ignoreLayout,
+      P.apFirst(P.string(close)),
+      P.context('a bracket'),
+      lex.token,
     )
 
 /** Goes on to the next line, if this one ends here and that one is deeper. */
@@ -52,40 +54,36 @@ export const operator = pipe(
   P.rule('operator'),
 )
 
-export const toName = ({ value, span }: Token<string>): Name => ({
-  kind: 'name',
-  name: value,
-  span,
-})
+export const toName = node((name: string, span): Name => ({ kind: 'name', name, span }))
 
-export const name = pipe(token(lex.bare.identifier), P.map(toName), P.rule('name'))
+export const name = pipe(lex.identifier, toName, P.rule('name'))
 
 const number = pipe(
   numberLiteral({ fraction: true, exponent: true, hex: true, separator: '_', suffix: true }),
   P.filter(({ suffix }) => suffix === '', 'a letter must not touch a number'),
   P.filter(({ value }) => Number.isFinite(value), 'this number is too large'),
-  token,
-  P.map(({ value: { value }, span }): Expression => ({ kind: 'number', value, span })),
+  lex.token,
+  node(({ value }, span): Expression => ({ kind: 'number', value, span })),
   P.rule('number'),
 )
 
 const character = pipe(
   quotedString({ quotes: "'" }),
   P.filter((text) => [...text].length === 1, 'single quotes hold exactly one character'),
-  token,
-  P.map((it): Expression => ({ kind: 'character', ...it })),
+  lex.token,
+  node((value, span): Expression => ({ kind: 'character', value, span })),
   P.rule('character'),
 )
 
 const string = pipe(
-  token(quotedString()),
-  P.map((it): Expression => ({ kind: 'string', ...it })),
+  lex.token(quotedString()),
+  node((value, span): Expression => ({ kind: 'string', value, span })),
   P.rule('string'),
 )
 
 const boolean = pipe(
-  P.choice(keyword('true'), keyword('false')),
-  P.map(({ value, span }): Expression => ({ kind: 'boolean', value: value === 'true', span })),
+  P.choice(lex.keyword('true'), lex.keyword('false')),
+  node((value, span): Expression => ({ kind: 'boolean', value: value === 'true', span })),
   P.rule('boolean'),
 )
 

@@ -3,15 +3,15 @@ import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import * as L from 'threadle/layout'
 import * as Op from 'threadle/operators'
-import { across, type Type } from './syntax.js'
-import { enclosed, lex, name } from './tokens.js'
+import type { Type } from './syntax.js'
+import { enclosed, lex, name, node, spanOf } from './tokens.js'
 
 const inner: P.Parser<Type, L.Layout> = P.lazy(() => type)
 
 const list = pipe(
   inner,
   enclosed('[', ']'),
-  P.map(({ value, span }): Type => ({ kind: 'list', item: value, span })),
+  node((item, span): Type => ({ kind: 'list', item, span })),
   P.rule('list type'),
 )
 
@@ -19,7 +19,7 @@ const tuple = pipe(
   inner,
   P.sepBy(lex.symbol(',')),
   enclosed('(', ')'),
-  P.map(({ value: items, span }): Type =>
+  node((items, span): Type =>
     items[0] && items.length === 1 ? { ...items[0], span } : { kind: 'tuple', items, span },
   ),
   P.rule('tuple type'),
@@ -29,21 +29,24 @@ const atom = pipe(P.choice(name, list, tuple), P.label('type'), P.rule('simple t
 
 const application = pipe(
   P.tuple(atom, P.many(atom)),
-  P.map(([callee, args]): Type =>
-    args.length > 0 ? { kind: 'apply', callee, args, span: across(callee, args) } : callee,
+  node(([callee, args], span): Type =>
+    args.length > 0 ? { kind: 'apply', callee, args, span } : callee,
   ),
   P.rule('applied type'),
 )
 
-const arrow = (from: Type, to: Type): Type => ({
-  kind: 'function',
-  from,
-  to,
-  span: across(from, [to]),
-})
+const arrow = Op.infixRight(
+  pipe(lex.symbol('->'), P.apSecond(spanOf)),
+  (from: Type, to, span, start, end): Type => ({
+    kind: 'function',
+    from,
+    to,
+    span: span(start, end),
+  }),
+)
 
 export const type: P.Parser<Type, L.Layout> = pipe(
-  Op.expression(application, [[Op.infixRight('->', arrow)]], { after: lex.whitespace }),
+  Op.expression(application, [[arrow]]),
   L.lineFold,
   P.rule('type'),
 )

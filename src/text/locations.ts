@@ -25,6 +25,19 @@ const locateHere: Refiner = (_value, start, _end, input, run) => viewFor(input, 
 export const position: Parser<Position, unknown, unknown> = /* @__PURE__ */ (() =>
   refine(known(of(undefined), 'position'), locateHere, false))()
 
+const locating: Refiner = (_value, _start, _end, input, run) => viewFor(input, run).locate
+
+/**
+ * Gives a function from an offset to its `Position`, and consumes nothing. It is for trees that keep
+ * lines and columns, since `located` and operator tables give offsets.
+ *
+ * @example
+ * const end = pipe(P.tuple(P.locator, P.regex(/a\sb/)), P.located(([locate], _, end) => locate(end)))
+ * assert.deepStrictEqual(P.parse(end, 'a\nb'), E.right({ offset: 3, line: 2, column: 2 }))
+ */
+export const locator: Parser<(offset: number) => Position, unknown, unknown> =
+  /* @__PURE__ */ (() => refine(known(of(undefined), 'locator'), locating, false))()
+
 const withSpan: Refiner = (value, start, end, input, run): Spanned<unknown> => {
   const { locate } = viewFor(input, run)
   return { value, start: locate(start), end: locate(end) }
