@@ -207,5 +207,6 @@ describe('chains and strict operators', () => {
 
   test('the tools read such a table', () => {
     expect(Tools.lint(python)).toEqual([])
+    expect(Tools.toEbnf(python)).toContain('"is" <space between words> "not"')
   })
 })

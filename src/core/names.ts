@@ -3,6 +3,9 @@
 /** The check that an operator is not the start of a longer one. */
 export const NO_LONGER_OPERATOR = 'no longer operator'
 
+/** What stands between the words of an operator. */
+export const WORD_GAP = 'space between words'
+
 /** The loop over the operators and operands of an expression. */
 export const OPERATOR_LOOP = 'expression (its operators)'
 

@@ -5,6 +5,7 @@ import { as, refine } from '../combinators/monad.js'
 import { pick, sequence } from '../combinators/sequence.js'
 import { known } from '../core/define.js'
 import type { Known } from '../core/description.js'
+import { WORD_GAP } from '../core/names.js'
 import type { Parser } from '../core/parser.js'
 import { Rejection } from '../core/rejection.js'
 import { quote } from '../core/trail.js'
@@ -45,7 +46,7 @@ const phrase = (symbol: string, after: Known): Parser<string> => {
     if (index % 2 === 0) return part(word(piece))
     const next = lookAhead(string(pieces[index + 1] as string))
     const asWritten = attempt(pick('expression', 0, string(piece), next))
-    return part(trivia(firstOf([part(asWritten), part(notEmpty(after as never))])))
+    return part(label(WORD_GAP)(trivia(firstOf([part(asWritten), part(notEmpty(after as never))]))))
   })
   return label(quote(symbol))(attempt(as(symbol)(sequence<unknown, unknown, string>(parts, 0))))
 }

@@ -61,7 +61,7 @@ type Span = [start: number, end: number]
 
 type Options = [options?: OperatorOptions]
 
-interface Unary<Extra extends Array<unknown>, Rest extends Array<unknown> = []> {
+type Unary<Extra extends Array<unknown>, Rest extends Array<unknown> = []> = {
   <A, B = unknown, S = unknown, I = string>(
     symbol: Parser<B, S, I>,
     build: (operand: A, symbol: B, ...span: Extra) => A,
@@ -74,7 +74,7 @@ interface Unary<Extra extends Array<unknown>, Rest extends Array<unknown> = []> 
   ): Operator<A>
 }
 
-interface Binary<Extra extends Array<unknown>> {
+type Binary<Extra extends Array<unknown>> = {
   <A, B = unknown, S = unknown, I = string>(
     symbol: Parser<B, S, I>,
     build: (left: A, right: A, symbol: B, ...span: Extra) => A,
@@ -95,7 +95,7 @@ type Dynamic<Extra extends Array<unknown>> = <
   build: (left: A, right: A, symbol: F, ...span: Extra) => A,
 ) => Operator<A, S, I>
 
-interface Ternary<Extra extends Array<unknown>> {
+type Ternary<Extra extends Array<unknown>> = {
   <A, B = unknown, S = unknown, I = string, Second extends OperatorSymbol = string>(
     first: Parser<B, S, I>,
     second: Second,
@@ -110,7 +110,7 @@ interface Ternary<Extra extends Array<unknown>> {
   ): Operator<A, StateOf<ParserOf<Second>>>
 }
 
-interface Chained {
+type Chained = {
   <A, B = unknown, S = unknown, I = string>(
     symbol: Parser<B, S, I>,
     build: (first: A, rest: NonEmptyArray<[symbol: B, operand: A]>, ...span: Span) => A,

@@ -2,7 +2,7 @@ import { unlessThrown } from '../../analysis/first.js'
 import type { Description, Facts, Known, Pattern, Repeat } from '../../core/description.js'
 import type { LayoutLeaf } from '../../layout/lines.js'
 import { WORD_BOUNDARY } from '../../lexer/words.js'
-import { INDENTATION, KEEP_COMMENTS, NO_LONGER_OPERATOR } from '../../core/names.js'
+import { INDENTATION, KEEP_COMMENTS, NO_LONGER_OPERATOR, WORD_GAP } from '../../core/names.js'
 import { regexShape } from './regex-shape.js'
 import { anyOf, EMPTY, inOrder, isEmpty, NEVER, optional, repeated, type Shape } from './shape.js'
 
@@ -153,6 +153,8 @@ export const describe = (node: Description, shapeOf: (part: Known) => Shape): Sh
           ]),
         ),
       )
+    case 'named':
+      return node.name === WORD_GAP ? { kind: 'prose', text: WORD_GAP } : shapeOf(node.parser)
     case 'look': {
       const [sign, text] = node.negative ? (['!', 'not'] as const) : (['&', 'ahead'] as const)
       return { kind: 'frame', role: 'control', text, sign, body: shapeOf(node.parser) }
