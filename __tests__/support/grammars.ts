@@ -173,6 +173,7 @@ const branches = {
       L.token,
       L.block,
       L.indentedBlock,
+      (p) => L.block(p, { separator: ',', closer: P.string(')') }),
       L.aligned,
       L.indented,
       L.lineFold,
