@@ -135,6 +135,7 @@ const parenthesizedForm = pipe(
         ? elt
         : { _tag: 'GeneratorExp', elt, generators: ending, start, end }
   }),
+  P.context('an expression in parentheses'),
   P.rule('ParenthesizedForm'),
 )
 
@@ -148,6 +149,7 @@ const listDisplay = pipe(
       ? { _tag: 'ListComp', elt: elts[0], generators, start, end }
       : { _tag: 'List', elts, ctx: 'Load', start, end },
   ),
+  P.context('a list'),
   P.rule('ListDisplay'),
 )
 
@@ -206,6 +208,7 @@ const dictOrSetDisplay = pipe(
       end,
     }
   }),
+  P.context('a dictionary or set'),
   P.rule('DictOrSetDisplay'),
 )
 

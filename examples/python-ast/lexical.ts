@@ -17,7 +17,7 @@ const KEYWORDS = `
 
 const OPERATORS = `
   + - * ** / // % @ << >> & | ^ ~ < > <= >= == != = := ->
-  += -= *= **= /= //= %= @= <<= >>= &= |= ^=`
+  += -= *= /= %= @= &= |= ^= **= //= <<= >>=`
 
 export const words = (list: string): Array<string> => list.trim().split(/\s+/)
 
@@ -36,7 +36,7 @@ export const { keyword, symbol } = lex
 
 /** An operator, unless a longer one starts here: `*` is no part of `**` or `*=`, but is of `*-`. */
 export const operator = <const T extends string>(text: T): Rule<T> => {
-  const longer = words(OPERATORS).filter((other) => other !== text && other.startsWith(text))
+  const longer = words(OPERATORS).filter((other) => other.slice(0, -1) === text)
   return longer.length === 0
     ? symbol(text)
     : pipe(P.notFollowedBy(P.choice(...longer.map(P.string))), P.apSecond(symbol(text)))

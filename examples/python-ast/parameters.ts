@@ -114,6 +114,7 @@ export const functionParameters: Rule<Arguments> = pipe(
       parameter(maybeAfter(colon, starExpression)),
     ),
   ),
+  P.context('a parameter list'),
   P.rule('Parameters'),
 )
 

@@ -71,7 +71,7 @@ const sliceList = pipe(
 )
 
 const subscription: Operation = Op.postfix(
-  pipe(lex.brackets(sliceList), P.rule('Subscript')),
+  pipe(lex.brackets(sliceList), P.context('a subscript'), P.rule('Subscript')),
   (value: Expression, slice, start, end): Expression => ({
     _tag: 'Subscript',
     value,
@@ -146,7 +146,12 @@ const passed = (inside: Contents<Argument>, opener: number): Passed | P.Refusal 
 
 /** A generator expression that is the only argument shares the parentheses of the call. */
 const call: Operation = Op.postfix(
-  pipe(lex.parens(contents(argument)), P.refine(passed), P.rule('Arguments')),
+  pipe(
+    lex.parens(contents(argument)),
+    P.refine(passed),
+    P.context('an argument list'),
+    P.rule('Arguments'),
+  ),
   (func: Expression, [{ args, keywords }, generators, opener], start, end): Expression => {
     if (args[0] && Array.isArray(generators))
       args = [{ _tag: 'GeneratorExp', elt: args[0], generators, start: opener, end }]
@@ -158,6 +163,7 @@ const call: Operation = Op.postfix(
 export const inheritance: Rule<Sorted> = pipe(
   lex.parens(pipe(argument, P.sepEndBy(comma))),
   P.refine(sorted),
+  P.context('an argument list'),
   P.rule('Arguments'),
 )
 

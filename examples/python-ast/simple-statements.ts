@@ -206,7 +206,7 @@ const relativeModule = P.choice(
 )
 
 const importedNames = P.choice(
-  lex.parens(commaList(alias(identifier))),
+  pipe(lex.parens(commaList(alias(identifier))), P.context('a list of names')),
   pipe(alias(identifier), P.sepBy1(comma)),
   pipe(
     star,
