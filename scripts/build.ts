@@ -2,7 +2,8 @@
  * Builds dist/esm and dist/cjs, each with its types. Every source module stays a file of its own,
  * so that a bundler can drop the ones that a program does not use.
  */
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createHash } from 'node:crypto'
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, posix, relative } from 'node:path'
 import { build, transform, type Plugin } from 'esbuild'
 import ts from 'typescript'
@@ -31,8 +32,23 @@ const keepOtherImports: Plugin = {
     ),
 }
 
+/** The package's version and a digest of its source, for `precompiled` to know its own code by. */
+const version = (): string => {
+  const digest = createHash('sha256')
+  const files = readdirSync('src', { recursive: true, encoding: 'utf8' })
+  for (const file of files.filter((it) => it.endsWith('.ts')).sort())
+    digest.update(readFileSync(join('src', file)))
+  const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string }
+  return `${manifest.version}+${digest.digest('hex').slice(0, 12)}`
+}
+
+const sourceOf = (path: string): string =>
+  path === 'src/compile/version.ts'
+    ? `export const VERSION = ${JSON.stringify(version())}`
+    : readFileSync(path, 'utf8')
+
 const toEsm = async (path: string): Promise<string> => {
-  const source = readFileSync(path, 'utf8')
+  const source = sourceOf(path)
   const settings = { format: 'esm', target: 'es2022' } as const
   if (!importsOf(source).includes(INLINED))
     return (await transform(source, { ...settings, loader: 'ts', sourcefile: path })).code

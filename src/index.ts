@@ -131,3 +131,4 @@ export {
   type RunResult,
 } from './run/runners.js'
 export { compile } from './compile/compile.js'
+export { precompiled } from './compile/precompiled.js'

@@ -1,5 +1,8 @@
 import { buildSync } from 'esbuild'
 import { chromium } from 'playwright-core'
+import * as P from 'threadle'
+import * as Tools from 'threadle/tools'
+import * as yaml from '../../examples/yaml/index.js'
 
 const PROGRAM = `
   import * as P from 'threadle'
@@ -25,16 +28,18 @@ const PROGRAM = `
 const RESULTS = {
   value: { a: [1, 'é'] },
   body: [{ line: 2, text: 'b', body: [] }],
-  error: '1:6: expected "," or "]", found "1"\n1 | ["漢" 1]\n  |       ^',
+  error:
+    '1:6: expected "," or "]", found "1"\n1 | ["漢" 1]\n  |       ^\nnote: the "[" at 1:1 is still open',
 }
 
-/** The script, in base 64. It holds every entry point that is not for Node alone. */
-const bundle = () => {
-  const entries = Object.keys(jest.requireActual('../../package.json').exports)
-    .filter((key) => key !== './node' && key !== './package.json')
-    .map((key, index) => `export * as entry${index} from 'threadle${key.slice(1)}'`)
+/** Every entry point that is not for Node alone. */
+const ENTRIES = Object.keys(jest.requireActual('../../package.json').exports)
+  .filter((key) => key !== './node' && key !== './package.json')
+  .map((key, index) => `export * as entry${index} from 'threadle${key.slice(1)}'`)
+
+const bundle = (contents: string): string => {
   const { outputFiles } = buildSync({
-    stdin: { contents: [PROGRAM, ...entries].join('\n'), resolveDir: process.cwd() },
+    stdin: { contents, resolveDir: process.cwd() },
     tsconfig: 'tsconfig.json',
     platform: 'browser',
     globalName: 'threadle',
@@ -42,7 +47,7 @@ const bundle = () => {
     minify: true,
     write: false,
   })
-  return Buffer.from(outputFiles[0].contents).toString('base64')
+  return outputFiles[0].text
 }
 
 let browser
@@ -53,14 +58,14 @@ beforeAll(async () => {
 
 afterAll(() => browser?.close())
 
-const resultsUnder = async (policy) => {
+const resultsUnder = async (policy, script = bundle([PROGRAM, ...ENTRIES].join('\n'))) => {
   const page = await browser.newPage()
   const errors: Array<string> = []
   page.on('pageerror', (error) => errors.push(error.message))
   await page.setContent(
     `<meta charset="utf-8">` +
       `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${policy}">` +
-      `<output></output><script nonce="test" src="data:text/javascript;base64,${bundle()}"></script>`,
+      `<output></output><script nonce="test" src="data:text/javascript;base64,${Buffer.from(script).toString('base64')}"></script>`,
   )
   expect(errors).toEqual([])
   return JSON.parse(await page.textContent('output'))
@@ -74,4 +79,24 @@ test('where the policy forbids eval, compile gives the plain parser, and it work
 test('where the policy allows eval, generated code gives the same results', async () => {
   const results = await resultsUnder("'nonce-test' 'unsafe-eval'")
   expect(results).toEqual({ mayEval: true, generated: true, ...RESULTS })
+})
+
+test('where the policy forbids eval, precompiled code runs, from a bundle with no compiler', async () => {
+  const texts = ['a: &x [1, é]\nb:\n  - *x\n  - |\n    text\n', 'a: [1\nb: 2\n']
+  const script = bundle(`
+    import * as P from 'threadle'
+    import { grammar } from './examples/yaml/index.js'
+    ${Tools.precompile(yaml.grammar).replace('export default', 'const code =')}
+
+    let calls = 0
+    const counting = (...args) =>
+      code.whole(...args).map(([index, run, ...rest]) => [index, (...it) => (calls++, run(...it)), ...rest])
+    const parser = P.precompiled(grammar, { ...code, whole: counting })
+    const results = ${JSON.stringify(texts)}.map((text) => P.parse(parser, text))
+    document.querySelector('output').textContent = JSON.stringify({ results, generated: calls > 0 })`)
+  expect(script).not.toMatch(/\bFunction\(|\beval\(|Invalid regular expression/)
+  expect(await resultsUnder("'nonce-test'", script)).toEqual({
+    results: texts.map((text) => P.parse(yaml.grammar, text)),
+    generated: true,
+  })
 })

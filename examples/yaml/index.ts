@@ -92,7 +92,7 @@ export const grammar: P.Parser<Array<Value>> = pipe(
   P.rule('l-yaml-stream'),
 )
 
-const compiled = P.compile(grammar)
+const compiled = /* @__PURE__ */ P.compile(grammar)
 
 /**
  * Reads every document of a stream. It refuses a mapping with a repeated key, an alias inside the

@@ -1,6 +1,7 @@
 import { cachedIn } from '../core/cache.js'
 import type { Chars, Description, Known, Pattern, Repeat } from '../core/description.js'
 import { shapeOf, startOfShape, type Shape } from './regex.js'
+import { unlessThrown } from './thrown.js'
 import { ALL_UNITS, asciiWhere, BEYOND_ASCII, NO_UNITS, unitOf, type Units } from './units.js'
 
 /**
@@ -49,16 +50,10 @@ export interface Analysis {
   readonly ascii: (node: Chars) => Units | undefined
 }
 
-/** What `f` gives, or `undefined` if the user's code in it throws: a run may never get there. */
-export const unlessThrown = <A>(f: () => A): A | undefined => {
-  try {
-    return f()
-  } catch {
-    return undefined
-  }
-}
+export { unlessThrown }
 
-export const newAnalysis = (): Analysis => {
+/** It looks inside only those `lazy` parsers that `mayOpen` allows. */
+export const newAnalysis = (mayOpen: (node: Description) => boolean = () => true): Analysis => {
   const shape = cachedIn(new WeakMap<Pattern, Shape>(), (node) => shapeOf(node.regex))
   const ascii = cachedIn(new WeakMap<Chars, Units | undefined>(), (node) =>
     unlessThrown(() => asciiWhere(node.test)),
@@ -119,7 +114,7 @@ export const newAnalysis = (): Analysis => {
       case 'repeat':
         return ofLoop(node)
       case 'lazy': {
-        const made = unlessThrown(node.force)
+        const made = mayOpen(node) && unlessThrown(node.force)
         const inner = made ? first(made) : UNKNOWN
         return { ...inner, depth: inner.depth + 1 }
       }

@@ -1,10 +1,7 @@
 import { mustTry } from '../analysis/first.js'
 import { ALL_UNITS, BEYOND_ASCII, NO_UNITS } from '../analysis/units.js'
-import { overruns } from '../combinators/repetition.js'
-import { isCount } from '../combinators/loop.js'
 import type { Branching, Known, Repeat, Sequence } from '../core/description.js'
-import { isSeed } from '../core/scope.js'
-import { compacted, FOLD_STRIDE } from '../core/ropes.js'
+import { FOLD_STRIDE } from '../core/ropes.js'
 import { STRIDE } from './journal.js'
 import {
   assign,
@@ -76,7 +73,7 @@ const choice = (writer: Writer, parts: ReadonlyArray<Known>, site: Site): string
   const branches = parts.map((part) => {
     const fail = writer.name('F')
     const branch = `${fail}: { ${writer.emit(part, { ...site, fail, peeked })} break ${done}; }
-      if (p > ${start} && !${writer.constant(isSeed)}(m.run, ${start}, p)) break ${site.fail};
+      if (p > ${start} && !${writer.helper('isSeed')}(m.run, ${start}, p)) break ${site.fail};
       ${rewind}`
     return ifStarts(writer, part, site, peeked, branch)
   })
@@ -93,27 +90,28 @@ const boundsOf = (writer: Writer, node: Repeat, site: Site): readonly [string, s
   const times = writer.name('v')
   const read = `let ${times};
     ${writer.emit(node.count, { ...site, into: times })}
-    if (!${writer.constant(isCount)}(${times})) break ${site.fail};
-    if (${writer.constant(overruns)}(${times}, s, p)) { m.starve(); break ${site.fail}; }`
+    if (!${writer.helper('isCount')}(${times})) break ${site.fail};
+    if (${writer.helper('overruns')}(${times}, s, p)) { m.starve(); break ${site.fail}; }`
   return [read, times, times]
 }
 
 /** The code that starts a loop's value, that adds the item in `value` to it, and that gives it. */
 const gathering = (
   writer: Writer,
-  { fold }: Repeat,
+  node: Repeat,
   site: Site,
   value: string,
   count: string,
 ): Readonly<Record<'open' | 'keep' | 'sum', string>> => {
+  const { fold } = node
   const [sum, second] = [writer.name('a'), writer.name('a')]
   if (!site.into) return { open: '', keep: '', sum: 'undefined' }
   if (fold)
     return {
-      open: `let ${sum} = ${fold.fresh ? `${writer.constant(fold.fresh)}()` : writer.constant(fold.initial)};`,
+      open: `let ${sum} = ${fold.fresh ? `${writer.field(node, 'fold.fresh')}()` : writer.field(node, 'fold.initial')};`,
       keep: fold.step
-        ? `${sum} = ${writer.constant(fold.step)}(${sum}, ${value});
-          if ((${count} + 1) % ${FOLD_STRIDE} === 0) ${sum} = ${writer.constant(compacted)}(${sum}, ${count} + 1);`
+        ? `${sum} = ${writer.field(node, 'fold.step')}(${sum}, ${value});
+          if ((${count} + 1) % ${FOLD_STRIDE} === 0) ${sum} = ${writer.helper('compacted')}(${sum}, ${count} + 1);`
         : '',
       sum,
     }
@@ -130,7 +128,7 @@ const gathering = (
 
 /** The code that readies a loop's marks in the journal, that leaves one if it is due, and that ends. */
 const marking = (
-  { name, constant }: Writer,
+  writer: Writer,
   node: Repeat,
   site: Site,
   count: string,
@@ -139,11 +137,11 @@ const marking = (
   // The closures build every value, so they cannot go past items whose values were not built.
   if (node.max <= 1 || (!site.into && !(node.fold && !node.fold.step)))
     return { ready: '', mark: '', close: '' }
-  const [book, due, start, state] = ['b', 'q', 'q', 't'].map(name)
+  const [book, due, start, state] = ['b', 'q', 'q', 't'].map(writer.name)
   return {
     ready: `const ${start} = p, ${state} = st; let ${book}, ${due} = p + ${STRIDE};`,
     mark: `if (p >= ${due}) ${due} = m.journal.mark(
-      ${book} ??= m.journal.open(${constant(node)}, s, ${start}, ${state}, m.run),
+      ${book} ??= m.journal.open(${writer.node(node)}, s, ${start}, ${state}, m.run),
       ${count}, ${sum}, p, st, ${site.tracks ? 'e' : 'p'});`,
     // Whoever gets the list may reorder it.
     close: node.fold ? '' : `if (${book} !== undefined) ${book}.items = ${book}.items.slice();`,
@@ -238,21 +236,18 @@ const tentative = (writer: Writer, prefix: Known, parser: Known, site: Site): st
 }
 
 /** The values other than itself whose `String` is `key`, for the usual kinds of selector. */
-const spellings = (key: string): ReadonlyArray<unknown> =>
-  key === 'true' || key === 'false'
-    ? [key === 'true', key]
-    : String(Number(key)) === key
-      ? [Number(key), key]
-      : [key]
+const spellings = (key: string): ReadonlyArray<string> =>
+  key === 'true' || key === 'false' || String(Number(key)) === key ? [key] : []
 
 const match = (writer: Writer, node: Branching & { kind: 'match' }, site: Site): string => {
   const cases = node.parts.map((part, index) => {
-    const labels = spellings(node.keys[index] as string).map(
-      (key) => `case ${writer.constant(key)}:`,
-    )
+    const labels = [
+      ...spellings(node.keys[index] as string),
+      writer.field(node, `keys[${index}]`),
+    ].map((key) => `case ${key}:`)
     return `${labels.join(' ')} { ${writer.emit(part, site)} } break;`
   })
-  return `switch (${writer.constant(node.select)}(st)) { ${cases.join('\n')} default: return m.giveUp(); }`
+  return `switch (${writer.field(node, 'select')}(st)) { ${cases.join('\n')} default: return m.giveUp(); }`
 }
 
 /** The code of a parser that runs several others, or one later. */

@@ -11,24 +11,24 @@ const literal = (writer: Writer, node: Literal, site: Site): string => {
     index === 0 ? (site.peeked ?? unitAt(writer, 'p')) : unitAt(writer, `p + ${index}`)
   const long = text.length > LONGEST_UNROLLED
   const differs = long
-    ? [`!s.startsWith(${writer.constant(text)}, p)`]
+    ? [`!s.startsWith(${writer.field(node, 'text')}, p)`]
     : text.split('').map((char, index) => `${unit(index)} !== ${char.charCodeAt(0)}`)
   const watch =
-    long && writer.watching ? `m.run.watch?.leaf(${writer.constant(node)}, s, p, st, p);` : ''
+    long && writer.watching ? `m.run.watch?.leaf(${writer.node(node)}, s, p, st, p);` : ''
   return `if (${differs.join(' || ') || 'false'}) { ${watch} break ${site.fail}; }
     p += ${text.length};
-    ${site.into ? assign(site, writer.constant(text)) : ''}`
+    ${site.into ? assign(site, writer.field(node, 'text')) : ''}`
 }
 
 const chars = (writer: Writer, parser: Known, node: Chars, site: Site): string => {
   const ascii = writer.analysis.ascii(node)
-  if (ascii === undefined) return callOut(writer, writer.constant(parser), site)
+  if (ascii === undefined) return callOut(writer, writer.closure(parser), site)
   const [start, unit] = [writer.name('q'), writer.name('c')]
   const otherwise = node.single ? `break ${site.fail};` : 'break;'
   const one = `{
     const ${unit} = ${(node.single && site.peeked) || unitAt(writer, 'p')};
     if (${isOneOf(writer, unit, ascii, false)}) p++;
-    else if (${unit} > 127 && ${writer.constant(node.test)}(s.codePointAt(p))) p += s.codePointAt(p) > 0xffff ? 2 : 1;
+    else if (${unit} > 127 && ${writer.field(node, 'test')}(s.codePointAt(p))) p += s.codePointAt(p) > 0xffff ? 2 : 1;
     else ${otherwise}
   }`
   return `{
@@ -45,10 +45,10 @@ const scan = (writer: Writer, node: Scan, site: Site): string => {
     ? `m.reached(~${end});`
     : node.empty === 'always'
       ? ''
-      : `m.reached(${writer.constant(node.explain)}(s, p, st, m.run).offset);`
+      : `m.reached(${writer.field(node, 'explain')}(s, p, st, m.run).offset);`
   return `{
-    const ${end} = ${writer.constant(node.scan)}(s, p, st, m.run);
-    ${writer.watching ? `m.run.watch?.leaf(${writer.constant(node)}, s, p, st, Math.max(p, ${end}));` : ''}
+    const ${end} = ${writer.field(node, 'scan')}(s, p, st, m.run);
+    ${writer.watching ? `m.run.watch?.leaf(${writer.node(node)}, s, p, st, Math.max(p, ${end}));` : ''}
     if (${end} < 0) { ${missed} break ${site.fail}; }
     p = ${end};
     ${assign(site, 'undefined')}
@@ -69,6 +69,10 @@ export const emitLeaf = (writer: Writer, parser: Known, node: Leaf, site: Site):
     case 'end':
       return `if (p < n) break ${site.fail}; ${writer.watching ? 'm.starve();' : ''} ${assign(site, 'undefined')}`
     case 'native':
-      return callOut(writer, writer.constant(writer.watching ? parser : node.step), site)
+      return callOut(
+        writer,
+        writer.watching ? writer.closure(parser) : writer.field(node, 'step'),
+        site,
+      )
   }
 }

@@ -1,7 +1,7 @@
 import { needsNoBacktracking, startOfShape, type CharSet, type Shape } from '../analysis/regex.js'
 import { ASCII, BEYOND_ASCII, toRegexClass } from '../analysis/units.js'
 import type { Pattern } from '../core/description.js'
-import { isPairAt, readsCodePoints } from '../core/input.js'
+import { readsCodePoints } from '../core/input.js'
 import { assign, isOneOf, unitAt, type Site, type Writer } from './writer.js'
 
 /** The loops of one regex move the variable `at`. They break to `ask` to let the engine decide. */
@@ -37,7 +37,7 @@ const run = (cursor: Cursor, set: CharSet): string => {
   const { writer, at } = cursor
   const [loop, stop, unit] = [writer.name('L'), writer.name('q'), writer.name('c')]
   const units = set.beyond === 'every' ? set.units : set.units & ASCII
-  const rest = writer.constant(new RegExp(`${toRegexClass(units)}*`, 'y'))
+  const rest = writer.constant(`/${toRegexClass(units)}*/y`)
   // A set that must ask the engine has still to see what stopped the run, and so has a stream.
   const last = set.beyond === 'ask' || writer.watching ? step(cursor, set, `break ${loop};`) : ''
   return `${loop}: {
@@ -119,14 +119,14 @@ const match = (cursor: Cursor, shape: Shape, fail: string, peeked?: string): str
 const LONGEST_UNROLLED = 200
 
 const byEngine = (writer: Writer, node: Pattern, site: Site): string => {
-  const regex = writer.constant(node.regex)
+  const regex = writer.field(node, 'regex')
   const found = writer.name('x')
   const groups = node.groups && site.into !== undefined
   const end = `${found} ? ${regex}.lastIndex : p`
   return `{
     ${regex}.lastIndex = p;
     const ${found} = ${regex}.${groups ? 'exec' : 'test'}(s), ${found}end = ${end};
-    ${writer.watching ? `m.run.watch?.leaf(${writer.constant(node)}, s, p, st, ${found}end);` : ''}
+    ${writer.watching ? `m.run.watch?.leaf(${writer.node(node)}, s, p, st, ${found}end);` : ''}
     if (!${found}) break ${site.fail};
     ${assign(site, groups ? found : `s.slice(p, ${found}end)`)}
     p = ${found}end;
@@ -155,5 +155,5 @@ export const emitPattern = (writer: Writer, node: Pattern, site: Site): string =
   const { units, passes } = startOfShape(writer.analysis.shape(node))
   if (!passes && !(units & BEYOND_ASCII)) return code
   const unit = site.peeked ?? '(p < n ? s.charCodeAt(p) : 0)'
-  return `if (${unit} >= 0xdc00 && ${writer.constant(isPairAt)}(s, p - 1)) break ${site.fail}; ${code}`
+  return `if (${unit} >= 0xdc00 && ${writer.helper('isPairAt')}(s, p - 1)) break ${site.fail}; ${code}`
 }

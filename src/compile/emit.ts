@@ -1,6 +1,4 @@
 import type { Known, Stateful, Wrapper } from '../core/description.js'
-import { slice } from '../core/input.js'
-import { restoreFields, withField } from '../core/record.js'
 import { REJECTED } from '../core/rejection.js'
 import { emitBranching } from './emit-branching.js'
 import { emitLeaf } from './emit-leaves.js'
@@ -11,22 +9,23 @@ import {
   giveBack,
   mark,
   propertyKey,
+  quoted,
   tokenEnd,
   type Site,
   type Writer,
 } from './writer.js'
 
-const stateful = ({ constant }: Writer, node: Stateful, site: Site): string => {
+const stateful = ({ field }: Writer, node: Stateful, site: Site): string => {
   switch (node.kind) {
     case 'succeed':
       if (!site.into) return ''
-      return assign(site, node.fresh ? `${constant(node.fresh)}()` : constant(node.value))
+      return assign(site, node.fresh ? `${field(node, 'fresh')}()` : field(node, 'value'))
     case 'fail':
       return node.fatal ? 'return m.stop(p, "fatal");' : `break ${site.fail};`
     case 'read':
-      return site.into ? assign(site, `${constant(node.get)}(st)`) : ''
+      return site.into ? assign(site, `${field(node, 'get')}(st)`) : ''
     case 'guard':
-      return `if (!${constant(node.test)}(st)) break ${site.fail}; ${assign(site, 'undefined')}`
+      return `if (!${field(node, 'test')}(st)) break ${site.fail}; ${assign(site, 'undefined')}`
   }
 }
 
@@ -46,16 +45,14 @@ const extended = (
   key: string,
   site: Site,
 ): string => {
-  const copied = keysOf(parser)?.map(
-    (it) => `${propertyKey(it)}: ${record}[${JSON.stringify(it)}], `,
-  )
+  const copied = keysOf(parser)?.map((it) => `${propertyKey(it)}: ${record}[${quoted(it)}], `)
   return copied
     ? `{ ${copied.join('')}${propertyKey(key)}: ${site.into} }`
-    : `${writer.constant(withField)}(${record}, ${writer.constant(key)}, ${site.into})`
+    : `${writer.helper('withField')}(${record}, ${quoted(key)}, ${site.into})`
 }
 
 const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
-  const { constant, name } = writer
+  const { field, helper, name } = writer
   const value = name('v')
   const { start, state, end, save, rewind } = mark(writer, site)
   const inner = (changes: Partial<Site>): string =>
@@ -94,41 +91,43 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
       return `{
         const ${start} = p;
         ${inner({ into: undefined })}
-        ${assign(site, `typeof s === "string" ? s.slice(${start}, p) : ${constant(slice)}(s, ${start}, p)`)}
+        ${assign(site, `typeof s === "string" ? s.slice(${start}, p) : ${helper('slice')}(s, ${start}, p)`)}
       }`
     case 'map':
       if (!site.into) return inner({})
       return node.constant
-        ? inner({ into: undefined }) + assign(site, constant((node.f as () => unknown)()))
+        ? inner({ into: undefined }) + assign(site, field(node, 'f()'))
         : withValue(
             assign(
               site,
-              `${constant(node.f)}(${value}${node.located ? `, ${start}, ${tokenEnd(site, start)}` : ''})`,
+              `${field(node, 'f')}(${value}${node.located ? `, ${start}, ${tokenEnd(site, start)}` : ''})`,
             ),
           )
     case 'refine':
       if (!site.into && !node.mayReject) return inner({})
-      return withValue(`${value} = ${constant(node.f)}(${value}, ${start}, p, s, m.run, ${tokenEnd(site, start)});
-        ${node.mayReject ? `if (typeof ${value} === "object" && ${value}?.[${constant(REJECTED)}] === true) { m.reached(${value}.offset ?? 0); break ${site.fail}; }` : ''}
+      return withValue(`${value} = ${field(node, 'f')}(${value}, ${start}, p, s, m.run, ${tokenEnd(site, start)});
+        ${node.mayReject ? `if (typeof ${value} === "object" && ${value}?.[${helper('REJECTED')}] === true) { m.reached(${value}.offset ?? 0); break ${site.fail}; }` : ''}
         ${assign(site, value)}`)
     case 'write':
-      return withValue(`st = ${constant(node.update)}(st, ${value}, m.run);
-        if (st?.[${constant(REJECTED)}] === true) ${node.whole ? 'return m.giveUp()' : `break ${site.fail}`};
+      return withValue(`st = ${field(node, 'update')}(st, ${value}, m.run);
+        if (st?.[${helper('REJECTED')}] === true) ${node.whole ? 'return m.giveUp()' : `break ${site.fail}`};
         ${assign(site, value)}`)
     case 'chain': {
-      const next = `${constant(node.next)}(${value})`
+      const next = `${field(node, 'next')}(${value})`
       const merged =
         node.key === undefined
           ? ''
           : assign(site, extended(writer, node.parser, value, node.key, site))
-      return withValue(`${callGenerated(`${writer.dynamic}(${next}, `, true, site)} ${merged}`)
+      return withValue(
+        `${callGenerated(`${writer.constant('linker.dynamic')}(${next}, `, true, site)} ${merged}`,
+      )
     }
     case 'scoped': {
       const [fields, entered] = [name('x'), name('t')]
-      const restored = `st === ${entered} ? ${state} : ${constant(restoreFields)}(${state}, ${fields}, st)`
+      const restored = `st === ${entered} ? ${state} : ${helper('restoreFields')}(${state}, ${fields}, st)`
       return `{
-        const ${state} = st, ${fields} = ${constant(node.fields)}(st, s, p, m.run);
-        if (${fields}?.[${constant(REJECTED)}] === true) break ${site.fail};
+        const ${state} = st, ${fields} = ${field(node, 'fields')}(st, s, p, m.run);
+        if (${fields}?.[${helper('REJECTED')}] === true) break ${site.fail};
         const ${entered} = (st = typeof st === "object" ? { ...st, ...${fields} } : ${fields});
         ${inner({})}
         st = ${writer.plan.writes(node.parser) ? restored : state};

@@ -1,46 +1,80 @@
-import { newAnalysis } from '../analysis/first.js'
 import { returned } from '../combinators/monad.js'
 import { enter } from '../combinators/nesting.js'
 import { cachedIn } from '../core/cache.js'
-import type { Known, Step } from '../core/description.js'
+import { define } from '../core/define.js'
+import type { Description, Hosted, Known, Step } from '../core/description.js'
+import type { Parser } from '../core/parser.js'
 import { withField } from '../core/record.js'
-import { isStackOverflow } from '../core/stack.js'
+import { execute } from '../run/execute.js'
+import { HELPERS, type Helpers } from './helpers.js'
 import { stepOf, type Generated } from './machine.js'
-import { generate, type Linker } from './module.js'
+import { uncompiled } from './survey.js'
 
-/** Of the parsers that callbacks return, about one in this many is watched to see if it returns. */
-const SAMPLED = 32
+/** Code for a `streamed` input reports when it looks at the end. */
+export type Variant = 'whole' | 'streamed'
 
-/** A watched parser gets code of its own once it has come this often. */
-const HOT = 32
+/** A generated function that gives a value: whose it is, and which registers it sets. */
+type Entry = readonly [index: number, code: Generated, writes: boolean, skips: boolean]
 
-/** The code of a parser, unless it is nested too deeply to write out. */
-const generated = (parser: Known, linker: Linker): Generated | undefined => {
-  try {
-    return generate(parser, linker)
-  } catch (error) {
-    if (isStackOverflow(error)) return undefined
-    throw error
-  }
+/** Generated code, before it has its constants. It knows parsers by their place in the survey. */
+export type Module = (
+  nodes: ReadonlyArray<Description>,
+  parsers: ReadonlyArray<Known>,
+  helpers: Helpers,
+  linker: Linker,
+) => ReadonlyArray<Entry>
+
+/** What the modules of one compiled parser share. */
+export interface Linker {
+  /** The functions of the modules so far. Each sets all the machine's registers. */
+  readonly linked: WeakMap<Description, Generated>
+  readonly load: (module: Module, parsers: ReadonlyArray<Known>) => void
+  /** The code of any part of the grammar as a closure, if it can be had. */
+  readonly codeOf: (part: Known) => Step | undefined
+  /** Runs what a callback returned, as quickly as it can be run. It sets all the registers too. */
+  readonly dynamic: (parser: unknown, ...args: Parameters<Generated>) => unknown
+  /** A hosted parser's closure, rebuilt around generated code. */
+  readonly host: (node: Hosted) => Step
 }
 
-/** Generates the code of `root`, and later that of any parser which callbacks keep returning. */
-export const link = (root: Known, watching: boolean): Step => {
-  const linked: Linker['linked'] = new WeakMap()
-  const visits = new WeakMap<Known, number>()
-  // A fixed stride could fall in step with the input, and miss one parser every time.
-  let dice = 1
+/** Where more code can be had as a parser runs. */
+export interface Compiler {
+  /** Generates and loads the code of a parser. */
+  readonly add: (parser: Known) => void
+  /** Told of each parser without code that a callback returns. Says whether it now deserves some. */
+  readonly isHot: (parser: Known) => boolean
+}
 
-  const hotCodeOf = (parser: Known): Generated | undefined => {
-    const count = visits.get(parser)
-    if (count === HOT) {
-      visits.set(parser, HOT + 1)
-      return generated(parser, linker)
-    }
-    dice = (dice * 75) % 65537
-    if (count !== undefined || dice % SAMPLED === 0) visits.set(parser, (count ?? 0) + 1)
-    return undefined
+/** A function that sets every register, for callers that do not know which an entry leaves alone. */
+const settingAll = ([, code, writes, skips]: Entry): Generated =>
+  writes && skips
+    ? code
+    : (input, pos, state, depth, machine) => {
+        const value = code(input, pos, state, depth, machine)
+        if (!writes) machine.state = state
+        if (!skips) machine.end = machine.pos > pos ? machine.pos : 0
+        return value
+      }
+
+/** Without a `compiler`, a parser that no loaded module has code for runs as its closure. */
+export const newLinker = (compiler?: Compiler): Linker => {
+  const linked: Linker['linked'] = new WeakMap()
+
+  const load: Linker['load'] = (module, parsers) => {
+    const nodes = parsers.map(({ description }) => description)
+    for (const entry of module(nodes, parsers, HELPERS, linker))
+      linked.set(nodes[entry[0]] as Description, settingAll(entry))
   }
+
+  const demanded = (parser: Known): Generated | undefined => {
+    if (!linked.has(parser.description)) compiler?.add(parser)
+    return linked.get(parser.description)
+  }
+
+  const codeOf = cachedIn(new WeakMap<Known, Step | undefined>(), (part): Step | undefined => {
+    const code = demanded(uncompiled(part))
+    return code && stepOf(code, codeOf)
+  })
 
   /** A fresh `map` or `chain` is stepped through, as what it wraps was often built beforehand. */
   const stepThrough: Linker['dynamic'] = (given, input, pos, state, depth, machine) => {
@@ -48,7 +82,10 @@ export const link = (root: Known, watching: boolean): Step => {
     const node = parser.description
     if (node.kind === 'succeed')
       return machine.succeed(node.fresh ? node.fresh() : node.value, pos, state, 0)
-    const code = linked.get(node) ?? (parser === given ? hotCodeOf(parser) : undefined)
+    const inner = uncompiled(parser)
+    const code =
+      linked.get(inner.description) ??
+      (parser === given && compiler?.isHot(inner) ? demanded(inner) : undefined)
     if (code) return code(input, pos, state, depth, machine)
     if (node.kind !== 'chain' && (node.kind !== 'map' || node.located))
       return machine.call(parser, input, pos, state, depth)
@@ -68,11 +105,43 @@ export const link = (root: Known, watching: boolean): Step => {
     return value
   }
 
-  const codeOf = cachedIn(new WeakMap<Known, Step | undefined>(), (part): Step | undefined => {
-    const code = linked.get(part.description) ?? generated(part, linker)
-    return code && stepOf(code, codeOf)
-  })
+  const standIn = ({ description }: Known, code: Generated): Known =>
+    define(description, stepOf(code, codeOf)) as Known
 
-  const linker: Linker = { analysis: newAnalysis(), watching, linked, dynamic, codeOf }
-  return codeOf(root) ?? root
+  /** The part's module is still being loaded, so its code is looked up on first use. */
+  const staticPart = (parser: Known): Known => {
+    let code: Generated | undefined
+    return standIn(parser, (input, pos, state, depth, machine) =>
+      (code ??= demanded(uncompiled(parser)))
+        ? code(input, pos, state, depth, machine)
+        : machine.call(parser, input, pos, state, depth),
+    )
+  }
+
+  const dynamicPart = (parser: Known): Known =>
+    standIn(parser, (input, pos, state, depth, machine) =>
+      dynamic(parser, input, pos, state, depth, machine),
+    )
+
+  const host: Linker['host'] = (node) =>
+    node.rebuild(node.kind === 'dynamic' ? dynamicPart : staticPart)
+
+  const linker: Linker = { linked, load, codeOf, dynamic, host }
+  return linker
+}
+
+/** `parser`, running as generated code. Each variant is linked when it is first needed. */
+export const runningAs = <A, S, I>(
+  parser: Known,
+  linkerOf: (variant: Variant) => Linker,
+): Parser<A, S, I> => {
+  const codes: Partial<Record<Variant, Step>> = {}
+  const step: Step = (input, pos, state, run) => {
+    if (run === undefined) return execute(step, input, pos, state, {})
+    if (!run.fast || run.tracer) return parser(input, pos, state, run)
+    const variant = run.watch ? 'streamed' : 'whole'
+    const code = (codes[variant] ??= linkerOf(variant).codeOf(parser) ?? parser)
+    return code(input, pos, state, run)
+  }
+  return define({ kind: 'compiled', parser }, step)
 }

@@ -1,51 +1,41 @@
 import type { Analysis } from '../analysis/first.js'
-import { rangesOf, type Units } from '../analysis/units.js'
 import { cachedIn } from '../core/cache.js'
-import { define } from '../core/define.js'
-import type { Description, Hosted, Known, Step } from '../core/description.js'
+import type { Description, Hosted, Known } from '../core/description.js'
+import { isStackOverflow } from '../core/stack.js'
 import { staysPut } from './emit-branching.js'
 import { emitInline } from './emit.js'
-import { stepOf, type Generated } from './machine.js'
-import { planOf } from './plan.js'
+import type { Variant } from './link.js'
+import { planOf, type Plan } from './plan.js'
+import { uncompiled, type Survey } from './survey.js'
 import { callGenerated, callOut, type Site, type Writer } from './writer.js'
 
-/** What the modules of one compiled parser share. */
-export interface Linker {
+export interface Settings {
+  readonly variant: Variant
   readonly analysis: Analysis
-  readonly watching: boolean
-  /** The functions that earlier modules generated. Each sets all the machine's registers. */
-  readonly linked: WeakMap<Description, Generated>
-  /** The code of any part of the grammar as a closure, generated now if need be. */
-  readonly codeOf: (part: Known) => Step | undefined
-  /** Runs what a callback returned, as quickly as it can be run. It sets them too. */
-  readonly dynamic: (parser: unknown, ...args: Parameters<Generated>) => unknown
+  /** Whether an earlier module has the code of a parser. */
+  readonly isLinked?: (node: Description) => boolean
+  /** The parsers besides the root that must have functions of their own, for the linker to find. */
+  readonly entries?: (plan: Plan) => Iterable<Known>
 }
 
 /** Past these, a function's further parts become functions too: V8 optimises no huge ones. */
 const MOST_NODES = 150
 const MOST_NESTING = 40
 
-const tableOf = (units: Units): Uint8Array =>
-  rangesOf(units).reduce(
-    (table, [first, last]) => table.fill(1, first, last + 1),
-    new Uint8Array(128),
-  )
-
-/** Generates the code of `root` and of all under it that is not linked yet. */
-export const generate = (root: Known, linker: Linker): Generated => {
-  const plan = planOf(root, (node) => linker.linked.has(node))
-  const constants: Array<unknown> = []
+const write = (survey: Survey, { variant, analysis, isLinked, entries }: Settings): string => {
+  const plan = planOf(survey)
+  const constants: Array<string> = []
   const pending: Array<{ name: string; parser: Known; valued: boolean }> = []
-  const exported: Array<Known> = []
   let names = 0
   let current = { size: 0, nesting: 0, reach: 0 }
-  let made: ReadonlyArray<Generated> = []
 
   const name = (prefix: string): string => `${prefix}${names++}`
-  const fresh = (value: unknown): string => `k${constants.push(value) - 1}`
-  const shared = cachedIn(new Map<unknown, string>(), fresh)
-  // A Map takes -0 for 0.
-  const constant = (value: unknown): string => (value === 0 ? fresh(value) : shared(value))
+  const constant = cachedIn(
+    new Map<string, string>(),
+    (expression) => `k${constants.push(`k${constants.length} = ${expression}`) - 1}`,
+  )
+  const indexOf = (node: Description): number | undefined => survey.indexes.get(node)
+  const described = (node: Description): string => `nodes[${indexOf(node)}]`
 
   const functionsFor = (valued: boolean): ((parser: Known) => string) =>
     cachedIn(new Map(), (parser) => {
@@ -55,26 +45,17 @@ export const generate = (root: Known, linker: Linker): Generated => {
     })
   const [valuedFunction, bareFunction] = [functionsFor(true), functionsFor(false)]
 
-  /** The generated function of a part, for callers outside this module. */
-  const exportOf = (parser: Known): Generated => {
-    valuedFunction(parser)
-    const index = exported.push(parser) - 1
-    return (input, pos, state, depth, machine) =>
-      (made[index] as Generated)(input, pos, state, depth, machine)
+  const exported = (part: Known): Known => {
+    const parser = uncompiled(part)
+    if (plan.isOpen(parser)) valuedFunction(parser)
+    return part
   }
 
-  const standIn = ({ description }: Known, generated: Generated): Known =>
-    define(description, stepOf(generated, linker.codeOf)) as Known
-  const staticPart = (parser: Known): Known => standIn(parser, exportOf(parser))
-  const dynamicPart = (parser: Known): Known =>
-    standIn(parser, (input, pos, state, depth, machine) =>
-      linker.dynamic(parser, input, pos, state, depth, machine),
-    )
-
   const inline = (parser: Known, site: Site): string => {
-    const linked = linker.linked.get(parser.description)
-    if (linked) return callGenerated(`${constant(linked)}(`, true, site)
-    if (!plan.isOpen(parser)) return callOut(writer, constant(parser), site)
+    const node = parser.description
+    if (isLinked?.(node))
+      return callGenerated(`${constant(`linker.linked.get(${described(node)})`)}(`, true, site)
+    if (!plan.isOpen(parser)) return callOut(writer, writer.closure(parser), site)
     current.size++
     current.nesting++
     const code = emitInline(writer, parser, site)
@@ -82,19 +63,25 @@ export const generate = (root: Known, linker: Linker): Generated => {
     return code
   }
 
+  const apart = new Set(entries?.(plan))
+
   const writer: Writer = {
-    analysis: linker.analysis,
-    watching: linker.watching,
+    analysis,
+    watching: variant === 'streamed',
     plan,
     name,
     constant,
-    dynamic: constant(linker.dynamic),
-    table: cachedIn(new Map<Units, string>(), (units) => fresh(tableOf(units))),
+    helper: (key) => constant(`helpers.${key}`),
+    field: (node, path) => constant(`${described(node)}.${path}`),
+    node: (node) => constant(described(node)),
+    closure: ({ description }) => constant(`parsers[${indexOf(description)}]`),
     reach: (depth) => void (current.reach = Math.max(current.reach, depth)),
-    host: cachedIn(new Map<Hosted, string>(), (node) =>
-      fresh(node.rebuild(node.kind === 'dynamic' ? dynamicPart : staticPart)),
-    ),
-    emit: (parser, site) => {
+    host: cachedIn(new Map<Hosted, string>(), (node) => {
+      if (node.kind === 'composite') node.rebuild(exported)
+      return constant(`linker.host(${described(node)})`)
+    }),
+    emit: (part, site) => {
+      const parser = uncompiled(part)
       if (site.tracks && !plan.skips(parser)) {
         const start = name('q')
         const code = writer.emit(parser, { ...site, tracks: false })
@@ -104,7 +91,7 @@ export const generate = (root: Known, linker: Linker): Generated => {
       if (!site.tracks && plan.skips(parser))
         return `{ let e = 0; ${writer.emit(parser, { ...site, tracks: true })} }`
       const crowded = current.size > MOST_NODES || current.nesting > MOST_NESTING
-      return (crowded || plan.isShared(parser)) && !plan.isSmall(parser)
+      return (crowded || plan.isShared(parser) || apart.has(parser)) && !plan.isSmall(parser)
         ? callGenerated(
             `${(site.into ? valuedFunction : bareFunction)(parser)}(`,
             plan.writes(parser),
@@ -114,7 +101,8 @@ export const generate = (root: Known, linker: Linker): Generated => {
     },
   }
 
-  exportOf(root)
+  valuedFunction(survey.parsers[0] as Known)
+  apart.forEach(exported)
   const functions: Array<string> = []
   for (const { name, parser, valued } of pending) {
     current = { size: 0, nesting: 0, reach: 0 }
@@ -130,27 +118,25 @@ export const generate = (root: Known, linker: Linker): Generated => {
     }`)
   }
 
-  const reusable = pending.filter(({ valued }) => valued).map(({ parser }) => parser)
-  const all = [...exported, ...reusable]
-  const source = `"use strict";
-    const ${constants.map((_, index) => `k${index} = k[${index}]`).join(', ')};
+  const table = pending
+    .filter(({ valued }) => valued)
+    .map(
+      ({ name, parser }) =>
+        `[${indexOf(parser.description)}, ${name}, ${plan.writes(parser)}, ${plan.skips(parser)}]`,
+    )
+  return `function (nodes, parsers, helpers, linker) {
+    ${constants.length > 0 ? `const ${constants.join(', ')};` : ''}
     ${functions.join('\n')}
-    return [${all.map(valuedFunction).join(', ')}];`
-  made = (new Function('k', source) as (k: unknown) => Array<Generated>)(constants).map(
-    (generated, index) =>
-      settingAll(generated, plan.writes(all[index] as Known), plan.skips(all[index] as Known)),
-  )
-  all.forEach(({ description }, index) => linker.linked.set(description, made[index] as Generated))
-  return made[0] as Generated
+    return [${table.join(', ')}];
+  }`
 }
 
-/** A function that sets every register, for callers that do not know which `generated` leaves alone. */
-const settingAll = (generated: Generated, writes: boolean, skips: boolean): Generated =>
-  writes && skips
-    ? generated
-    : (input, pos, state, depth, machine) => {
-        const value = generated(input, pos, state, depth, machine)
-        if (!writes) machine.state = state
-        if (!skips) machine.end = machine.pos > pos ? machine.pos : 0
-        return value
-      }
+/** The source of a `Module` for a grammar, unless that is nested too deeply to write out. */
+export const sourceOf = (survey: Survey, settings: Settings): string | undefined => {
+  try {
+    return write(survey, settings)
+  } catch (error) {
+    if (isStackOverflow(error)) return undefined
+    throw error
+  }
+}

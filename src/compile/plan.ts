@@ -1,5 +1,5 @@
-import { unlessThrown } from '../analysis/first.js'
-import { partsOf, type Description, type Known } from '../core/description.js'
+import type { Description, Known } from '../core/description.js'
+import { uncompiled, type Survey } from './survey.js'
 
 /** What the emitter must know about a grammar as a whole. */
 export interface Plan {
@@ -15,13 +15,10 @@ export interface Plan {
   readonly skips: (parser: Known) => boolean
 }
 
-/** A grammar made by a function may unfold without end. Past this size, `lazy` stays closed. */
-const MOST_NODES = 20_000
-
 const SMALL = 12
 
 /** Kinds that add no code of their own. */
-const WEIGHTLESS = new Set<Description['kind']>(['named', 'compiled', 'succeed'])
+const WEIGHTLESS = new Set<Description['kind']>(['named', 'succeed'])
 
 const mayDoAnything = (node: Description): boolean =>
   node.kind === 'chain' || node.kind === 'dynamic' || (node.kind === 'native' && node.opaque)
@@ -29,22 +26,14 @@ const mayDoAnything = (node: Description): boolean =>
 const isTrivia = (node: Description): boolean =>
   node.kind === 'scan' ? node.trivia === true : node.kind === 'named' && node.role === 'trivia'
 
-/** Surveys the grammar under `root`, stopping at parsers that have generated code already. */
-export const planOf = (root: Known, isLinked: (node: Description) => boolean): Plan => {
-  const users = new Map<Description, Array<Description | undefined>>([
-    [root.description, [undefined]],
-  ])
-  const insides = new Map<Description, ReadonlyArray<Known>>()
-  for (const node of users.keys()) {
-    const closed = isLinked(node) || (node.kind === 'lazy' && users.size > MOST_NODES)
-    const parts = closed ? undefined : unlessThrown(() => partsOf(node))
-    if (parts) insides.set(node, parts)
-    for (const { description } of parts ?? []) {
-      const others = users.get(description)
-      if (others) others.push(node)
-      else users.set(description, [node])
-    }
-  }
+const nodeOf = (parser: Known): Description => uncompiled(parser).description
+
+export const planOf = ({ parsers, insides }: Survey): Plan => {
+  const users = new Map<Description, Array<Description | undefined>>(
+    parsers.map(({ description }, index) => [description, index === 0 ? [undefined] : []]),
+  )
+  for (const [node, parts] of insides)
+    for (const { description } of parts) users.get(description)?.push(node)
 
   /** Whether what passes `test` may be part of a parser's match. */
   const mayHold = (test: (node: Description) => boolean): ((parser: Known) => boolean) => {
@@ -53,11 +42,11 @@ export const planOf = (root: Known, isLinked: (node: Description) => boolean): P
     )
     for (const node of found)
       for (const user of users.get(node) ?? []) if (user && user.kind !== 'look') found.add(user)
-    return ({ description }) => found.has(description)
+    return (parser) => found.has(nodeOf(parser))
   }
 
-  const isSmall = ({ description }: Known): boolean => {
-    const pending = [description]
+  const isSmall = (parser: Known): boolean => {
+    const pending = [nodeOf(parser)]
     let weight = 0
     for (let node = pending.pop(); node && weight <= SMALL; node = pending.pop()) {
       weight +=
@@ -73,8 +62,8 @@ export const planOf = (root: Known, isLinked: (node: Description) => boolean): P
   }
 
   return {
-    isOpen: ({ description }) => insides.has(description),
-    isShared: ({ description }) => (users.get(description)?.length ?? 0) > 1,
+    isOpen: (parser) => insides.has(nodeOf(parser)),
+    isShared: (parser) => (users.get(nodeOf(parser))?.length ?? 0) > 1,
     isSmall,
     writes: mayHold((node) => node.kind === 'write'),
     skips: mayHold(isTrivia),

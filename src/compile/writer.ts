@@ -1,6 +1,7 @@
 import type { Analysis } from '../analysis/first.js'
 import { rangesOf, type Units } from '../analysis/units.js'
-import type { Hosted, Known } from '../core/description.js'
+import type { Description, Hosted, Known } from '../core/description.js'
+import type { Helpers } from './helpers.js'
 import type { Plan } from './plan.js'
 
 /**
@@ -22,6 +23,9 @@ export interface Site {
   readonly peeked?: string | undefined
 }
 
+/** A key, and whatever is then done to its value. */
+type Path<Key extends string> = Key | `${Key}${'.' | '[' | '('}${string}`
+
 /** What the emitters share while one module is written. */
 export interface Writer {
   readonly analysis: Analysis
@@ -32,16 +36,20 @@ export interface Writer {
   readonly emit: (parser: Known, site: Site) => string
   /** A fresh name for a variable or label. */
   readonly name: (prefix: string) => string
-  /** The name under which generated code has `value`. Callbacks and text get there only so. */
-  readonly constant: (value: unknown) => string
-  /** The name of a lookup table for a set of ASCII units. */
-  readonly table: (units: Units) => string
+  /** The name of an expression that is worked out once, in the scope of a `Module`'s arguments. */
+  readonly constant: (expression: string) => string
+  /** The name of one of the library's `HELPERS`. */
+  readonly helper: (key: keyof Helpers) => string
+  /** The name of what a description holds. Callbacks, values and text get into the code only so. */
+  readonly field: <N extends Description>(node: N, path: Path<keyof N & string>) => string
+  /** The name of a description itself. */
+  readonly node: (node: Description) => string
+  /** The name of a parser's own closure. */
+  readonly closure: (parser: Known) => string
   /** Notes that the closures would have `depth` entries open somewhere in this function. */
   readonly reach: (depth: number) => void
   /** The name of a hosted parser's closure, rebuilt around generated code. */
   readonly host: (node: Hosted) => string
-  /** The name of the linker's `dynamic`. */
-  readonly dynamic: string
 }
 
 /** Stores a value, if it is used. */
@@ -79,7 +87,9 @@ export const isOneOf = (writer: Writer, unit: string, units: Units, beyond: bool
   const ranges = rangesOf(units)
   const tests =
     ranges.length > 3
-      ? [`(${unit} >>> 7 === 0 && ${writer.table(units)}[${unit}] === 1)`]
+      ? [
+          `(${unit} >>> 7 === 0 && ${writer.constant(`helpers.table(${JSON.stringify(ranges)})`)}[${unit}] === 1)`,
+        ]
       : ranges
           .map(([first, last]) => {
             if (beyond && last === 127) return `${unit} >= ${first}`
@@ -92,9 +102,13 @@ export const isOneOf = (writer: Writer, unit: string, units: Units, beyond: bool
   return `(${tests.join(' || ') || 'false'})`
 }
 
-/** A key of an object literal. It is the one kind of grammar text in the code, and is escaped. */
+/** A record's key is the one kind of grammar text in the code. Escaped so, it is safe in a page too. */
+export const quoted = (key: string): string =>
+  `"${key.replace(/[^\w$-]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)}"`
+
+/** A key of an object literal. */
 export const propertyKey = (key: string): string =>
-  key === '__proto__' ? '["__proto__"]' : JSON.stringify(key)
+  key === '__proto__' ? '["__proto__"]' : quoted(key)
 
 /** Calls a generated function, and carries on. `opening` is the call up to its usual arguments. */
 export const callGenerated = (opening: string, writes: boolean, site: Site): string => `

@@ -15,6 +15,7 @@ export { formatProfile, profile, type Profile, type RuleProfile } from './trace/
 export { complete, type Completion } from './complete.js'
 export type { Finding } from './lint/finding.js'
 export { lint } from './lint/lint.js'
+export { precompile, type PrecompileOptions } from './precompile.js'
 export { runTests, type TestCase, type TestReport, type TestResult } from './run-tests.js'
 export { sameGrammar } from './same.js'
 export { generate, type GenerateError, type GenerateOptions } from './generate/generate.js'
