@@ -4,7 +4,7 @@ import * as P from 'threadle'
 const { pipe } = P
 
 export interface Way {
-  /** Whether each statement is memoised. */
+  /** Whether declarations are memoised, which keeps every version of the table. */
   readonly memo?: boolean
   /** Whether a first branch reads each declaration, stores its name, and is then abandoned. */
   readonly twice?: boolean
@@ -26,14 +26,12 @@ const placed = pipe(
 )
 
 const language = <S>(store: Store<S>, { memo, twice }: Way): P.Parser<number, S> => {
-  const kept = <A>(p: P.Parser<A, S>): P.Parser<A, S> => (memo ? P.memo(p) : p)
-  const head = kept(pipe(symbol('let'), P.apSecond(store.declare(placed))))
+  const declared = pipe(symbol('let'), P.apSecond(store.declare(placed)))
+  const head = memo ? P.memo(declared) : declared
   const ending = (end: string): P.Parser<number, S> => pipe(head, P.apFirst(symbol(end)), P.as(0))
   const declaration = twice ? P.choice(P.attempt(ending('=')), ending(';')) : ending(';')
-  const use = kept(pipe(store.lookUp(name), P.between(symbol('use'), symbol(';'))))
-  const block = kept(
-    pipe(store.scope(P.lazy(() => statements)), P.between(symbol('{'), symbol('}'))),
-  )
+  const use = pipe(store.lookUp(name), P.between(symbol('use'), symbol(';')))
+  const block = pipe(store.scope(P.lazy(() => statements)), P.between(symbol('{'), symbol('}')))
   const statements: P.Parser<number, S> = pipe(
     P.choice(declaration, use, block),
     P.foldMany(0, (sum, offset) => sum + offset),
