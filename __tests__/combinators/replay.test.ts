@@ -209,6 +209,15 @@ describe('a hit', () => {
   })
 })
 
+test('memo keeps a failure, and the failures of a tower of rules that all begin at one place', () => {
+  const [letter, tally] = tallied(P.letter)
+  let rule: any = P.memo(letter)
+  for (let level = 0; level < 30; level++)
+    rule = P.memo(P.choice(P.tuple(rule, string('+')), P.tuple(rule, string('-'))))
+  expect(P.parse(rule, '1')._tag).toBe('Left')
+  expect(tally.runs).toBe(1)
+})
+
 describe('memo stays polynomial where each path rebuilds an equal state', () => {
   const DEPTH = 18
   const pushed = (s) => ({ ...s, path: [...s.path, {}] })

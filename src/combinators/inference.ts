@@ -52,7 +52,7 @@ export type StateOr<S, Written> = unknown extends S | Unstated<S>
  * A record of the fields of `T`. Inferring `T` through it gives the fields that a type is known to
  * have: for a type parameter, those of its bound.
  */
-export type Apparent<T> = { [K in keyof T]: T[K] }
+export type Apparent<T> = { [K in keyof T]: T[K] } & unknown
 
 /**
  * The interfaces that the fields `F` are likely to be meant for. To infer `S` from `X & Depth`

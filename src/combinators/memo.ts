@@ -40,12 +40,14 @@ interface Entry {
 interface Cache {
   readonly entries: Map<number, Entry>
   readonly notes: Array<Notes>
+  /** Where its parser last failed at once. Most entries would be such, so only one is kept. */
+  misfire: number
 }
 
 const equalsOf = <S>({ eq }: MemoOptions<S>): Equals =>
   eq ? (first, second) => eq.equals(first as S, second as S) : sameState
 
-const newCache = (): Cache => ({ entries: new Map(), notes: [] })
+const newCache = (): Cache => ({ entries: new Map(), notes: [], misfire: -1 })
 
 const NONE: ReadonlyArray<never> = []
 
@@ -78,6 +80,7 @@ const cached =
   (owner: object, equals: Equals, step: Step): Step =>
   (input, pos, state, run = newRun()) => {
     const cache = tableOf(run, owner, newCache)
+    const recalls = (run.recalls = (run.recalls ?? 0) + 1)
     const growing = growingAt(run, pos)
     let witnesses: ReadonlyArray<Effect> = NONE
     for (let entry = cache.entries.get(pos); entry !== undefined; entry = entry.older) {
@@ -87,7 +90,13 @@ const cached =
       let { reply } = entry
       if (reply.ok && !Object.is(before, state)) {
         const { written } = notes
-        const effect = { before, after: reply.state, value: reply.value, written, witnesses: notes.witnesses }
+        const effect = {
+          before,
+          after: reply.state,
+          value: reply.value,
+          written,
+          witnesses: notes.witnesses,
+        }
         const again = replay(effect, state, tableOf(run, newSightings, newSightings))
         if (again === undefined) {
           witnesses = [...witnesses, effect]
@@ -111,7 +120,19 @@ const cached =
     run.oldestSeed = final ? oldestSeed : Math.min(oldestSeed, run.oldestSeed)
     if (!final) return reply
     const notes = shared(cache, { written, witnesses, growing })
-    cache.entries.set(pos, { input, state, reply, notes, older: cache.entries.get(pos) })
+    const older = cache.entries.get(pos)
+    // With another memo inside it, even a failure on the spot may have taken long.
+    if (
+      !reply.ok &&
+      reply.trail.offset === pos &&
+      reply.pos === pos &&
+      run.recalls === recalls &&
+      !older
+    ) {
+      cache.entries.delete(cache.misfire)
+      cache.misfire = pos
+    } else if (cache.misfire === pos) cache.misfire = -1
+    cache.entries.set(pos, { input, state, reply, notes, older })
     return reply
   }
 

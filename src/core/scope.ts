@@ -42,6 +42,8 @@ export interface Run extends Scope {
   oldestSeed: number
   /** The keys of the state that were written, on any branch, since the innermost `memo` began. */
   written?: ReadonlyArray<PropertyKey> | undefined
+  /** How often a `memo` or `leftRecursive` has been asked for a reply. */
+  recalls?: number
   /** What has been added to the state so far, each by the first key that it added. */
   supplies?: Map<PropertyKey, Supply>
   readonly tracer: Tracer | undefined
