@@ -12,9 +12,9 @@ export type Timings = Readonly<Record<string, Timing>>
 
 export type Parse = (text: string) => unknown
 
-const WARM_UP_MS = 500
-const WINDOW_MS = 120
-const WINDOWS = 5
+export const WARM_UP_MS = 500
+export const WINDOW_MS = 120
+export const WINDOWS = 5
 
 export const digestOf = (value: unknown): string =>
   createHash('sha256').update(JSON.stringify(value)).digest('hex')

@@ -1,5 +1,6 @@
 /** Turns measurements into Markdown tables, and holds them against the targets. */
 import { nameTargets } from './names.js'
+import { pythonAstTargets } from './python-ast.js'
 import type { Measured } from './worker.js'
 
 /** By suite, and then by parser. */
@@ -117,6 +118,7 @@ const TARGETS: ReadonlyArray<Target> = [
     ceiling('compiling', `ms to compile JSON, ${when}`, 10, (ms) => ms(when)),
   ),
   ...nameTargets,
+  ...pythonAstTargets,
 ]
 
 /** Every target whose suite was run, and whether it is met. */

@@ -6,6 +6,7 @@ import * as inputs from './inputs/packages.js'
 import { yaml } from './inputs/yaml.js'
 import { flat, timeOnce, timeRepeatedly, type Parse, type Timings } from './measure.js'
 import { nameSuites } from './names.js'
+import { pythonAstSuite } from './python-ast.js'
 
 export interface Suite {
   readonly title: string
@@ -140,6 +141,7 @@ export const suites: Readonly<Record<string, Suite>> = {
     },
   ),
   ...nameSuites,
+  'python-ast': pythonAstSuite,
   csv: {
     title: 'Streaming CSV in a heap of 128 MB',
     nodeOptions: ['--max-old-space-size=128'],

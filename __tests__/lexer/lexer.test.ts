@@ -56,6 +56,13 @@ describe('words', () => {
     expect(errorOf(lex.keyword('if'), word)).toMatchObject({ offset: 0, expected: ['"if"'] })
   })
 
+  test('keywordsMayTouch lets a keyword follow a number, but not start a longer word', () => {
+    const { keyword } = Lex.makeLexer({ keywordsMayTouch: true })
+    expect(valueOf(P.tuple(Lex.integer, keyword('if')), '1if')).toEqual([1, 'if'])
+    expect(errorOf(P.tuple(Lex.integer, keyword('if')), '1iffy').offset).toBe(1)
+    expect(errorOf(P.tuple(Lex.integer, lex.keyword('if')), '1if').offset).toBe(1)
+  })
+
   test('a keyword may touch a sign, but does not start inside a word', () => {
     expect(valueOf(P.tuple(lex.keyword('if'), lex.parens(Lex.integer)), 'if(1)')).toEqual(['if', 1])
     expect(errorOf(P.tuple(P.string('el'), lex.keyword('if')), 'elif').offset).toBe(2)

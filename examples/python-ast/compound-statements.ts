@@ -37,7 +37,14 @@ import type { Body, Statement } from './tree.js'
 /** What an item of a block gives: a compound statement, or the simple ones of a line. */
 export type Line = Statement | Body
 
-export const bodyOf = (lines: ReadonlyArray<Line>): Body => lines.flat()
+/** The same as `lines.flat()`, which takes several times as long. */
+export const bodyOf = (lines: ReadonlyArray<Line>): Body => {
+  const body: Array<Statement> = []
+  for (const line of lines)
+    if ('_tag' in line) body.push(line)
+    else for (const statement of line) body.push(statement)
+  return body
+}
 
 const block = pipe(L.indentedBlock(P.lazy(() => statement)), P.map(bodyOf))
 
