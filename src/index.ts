@@ -124,11 +124,11 @@ export type { ParseError } from './errors/parse-error.js'
 export {
   parse,
   parseOrThrow,
-  parseRecovering,
   run,
   type OptionsFor,
   type RunOptions,
   type RunResult,
 } from './run/runners.js'
+export { parseRecovering, type RecoveringOptions } from './repair/recovering.js'
 export { compile } from './compile/compile.js'
 export { precompiled } from './compile/precompiled.js'

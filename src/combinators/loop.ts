@@ -28,6 +28,12 @@ export const stuck = (name: string, pos: number): Failure =>
 export const isCount = (count: unknown): count is number =>
   Number.isInteger(count) && (count as number) >= 0
 
+/** @internal A fold whose sum is not shared between runs may change it in place, and so has no past. */
+export const mayMutate = ({ fold }: Repeat, sum: unknown): boolean =>
+  fold !== undefined &&
+  Object(sum) === sum &&
+  (fold.fresh !== undefined || Object(fold.initial) !== fold.initial)
+
 /** @internal A loop's closure. `times`, if given, replaces both of its bounds. */
 export type Looping = (...args: [...Parameters<Step>, times?: number]) => Answer
 

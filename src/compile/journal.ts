@@ -3,6 +3,7 @@ import { sameState } from '../core/replay.js'
 import type { Input } from '../core/input.js'
 import type { Failure } from '../core/reply.js'
 import type { Guide, Lossy, Progress, Run } from '../core/scope.js'
+import { mayMutate } from '../combinators/loop.js'
 import { caughtIn } from '../errors/parse-error.js'
 
 /** A loop leaves its first mark after this many units, and the later ones at least as far apart. */
@@ -31,12 +32,6 @@ type Zone = readonly [from: number, to: number]
 
 /** Whether the rounds of a loop from `start` rest on a left-recursive match that is still growing. */
 const isGrowing = (run: Run, start: number): boolean => run.seeds?.at(-1)?.start === start
-
-/** A fold whose sum is not shared between runs may change it in place, and so has no past. */
-const mayMutate = ({ fold }: Repeat, sum: unknown): boolean =>
-  fold !== undefined &&
-  Object(sum) === sum &&
-  (fold.fresh !== undefined || Object(fold.initial) !== fold.initial)
 
 const failuresIn = (reply: Answer): Array<Failure> =>
   [...caughtIn(reply.recovered), ...(reply.ok ? [] : [reply])].filter(({ pos }) => pos >= 0)

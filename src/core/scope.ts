@@ -81,6 +81,8 @@ export interface Lossy {
   readonly explain: (reply: Answer, again: (guide?: Guide) => Answer) => Answer
   /** A guide past what generated code read, as far as nothing was tried at `limit` or beyond. It tells `passed` how far things were tried. */
   readonly guide: (limit: number, passed?: (far: number) => void) => Guide
+  /** Notes the failures that a closure recovered from. */
+  readonly recovered: (reply: Answer) => void
   /** The generated code of a part of the grammar, if it can be had. */
   readonly codeOf: (part: Known) => Step | undefined
   /** No branch that was given up has failed beyond this offset. */

@@ -1,11 +1,9 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js'
-import type { These } from 'fp-ts/lib/These.js'
 import { known, notAParser } from '../core/define.js'
-import type { Known, Step } from '../core/description.js'
+import type { Answer, Known, Step } from '../core/description.js'
 import { startOf, type Input, type Position, type View } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
-import { abort, failAfter, failure, type Success } from '../core/reply.js'
+import { abort, failAfter, failure, type Failure, type Success } from '../core/reply.js'
 import type { RunSettings } from '../core/scope.js'
 import { formatError } from '../errors/format.js'
 import { caughtIn, toParseError, type ParseError } from '../errors/parse-error.js'
@@ -56,6 +54,23 @@ const toTheEnd =
     return failAfter(reply.trail, reply.recovered, failure(reply.pos, 'end of input'))
   }
 
+/** @internal Runs `step`, which reads by `grammar`. It gives the last reply, and every failure. */
+export type Reading = (
+  step: Step,
+  input: Input,
+  state: unknown,
+  settings: RunSettings,
+  grammar: Known,
+) => readonly [reply: Answer, failures: ReadonlyArray<Failure>]
+
+/** @internal */
+export const once: Reading = (step, input, state, settings) => {
+  const reply = execute(step, input, startOf(input), state, settings)
+  // What was recovered before the run was cut short is beside the point.
+  const failures = !reply.ok && reply.severity === 'abort' ? [] : caughtIn(reply.recovered)
+  return [reply, reply.ok ? failures : [...failures, reply]]
+}
+
 /** @internal What all the runners share. With `whole`, the parser must reach the end. */
 export const outcomeOf = (
   p: unknown,
@@ -63,6 +78,7 @@ export const outcomeOf = (
   { state, name, maxDepth, start }: RunOptions = {},
   whole: boolean,
   settings: RunSettings = {},
+  read: Reading = once,
 ): Outcome => {
   if (typeof input?.length !== 'number')
     throw new TypeError('the input must be a string, a Uint8Array or an array of tokens')
@@ -72,14 +88,13 @@ export const outcomeOf = (
   )
   const step = whole ? toTheEnd(parser) : parser
   const show = settings.view ?? ((): View => viewOf(input, start))
-  const reply = execute(step, input, startOf(input), state, {
-    maxDepth,
-    view: start && show,
-    ...settings,
-  })
-  // What was recovered before the run was cut short is beside the point.
-  const failures = !reply.ok && reply.severity === 'abort' ? [] : caughtIn(reply.recovered)
-  if (!reply.ok) failures.push(reply)
+  const [reply, failures] = read(
+    step,
+    input,
+    state,
+    { maxDepth, view: start && show, ...settings },
+    parser,
+  )
   let view: View | undefined
   const errors = failures.map((it) => toParseError(it, input, (view ??= show()), name))
   return { reply: reply.ok ? reply : undefined, errors }
@@ -93,14 +108,6 @@ export const toEither = <A>(
   error
     ? { _tag: 'Left', left: error }
     : { _tag: 'Right', right: f(reply as Success<unknown, unknown>) as A }
-
-/** @internal */
-export const toThese = <A>({ reply, errors }: Outcome): These<NonEmptyArray<ParseError>, A> => {
-  const left = errors as NonEmptyArray<ParseError>
-  if (!reply) return { _tag: 'Left', left }
-  const right = reply.value as A
-  return errors.length > 0 ? { _tag: 'Both', left, right } : { _tag: 'Right', right }
-}
 
 /**
  * Parses the whole input. A leading byte-order mark is skipped. If the grammar needs a state, the
@@ -147,18 +154,3 @@ export const parseOrThrow = <A, S, I>(
   if (errors[0]) throw new SyntaxError(formatError(errors[0]), { cause: errors[0] })
   return reply?.value as A
 }
-
-/**
- * Parses the whole input, and gives the value together with every error that `recover` caught:
- * a `Right` if there were none, a `Both` if the parser got to the end, and otherwise a `Left`.
- *
- * @example
- * const item = pipe(P.digit, P.recover({ skip: P.letter, fallback: () => '?' }))
- * const result = P.parseRecovering(P.many(item), 'a1b')
- * assert.deepStrictEqual(result._tag === 'Both' && result.left.map((e) => e.offset), [0, 2])
- */
-export const parseRecovering = <A, S, I>(
-  p: Parser<A, S, I>,
-  input: NoInfer<I> & Input,
-  ...[options]: OptionsFor<NoInfer<S>>
-): These<NonEmptyArray<ParseError>, A> => toThese(outcomeOf(p, input, options, true))

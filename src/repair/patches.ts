@@ -1,0 +1,109 @@
+/** What a repair changes about how the input is read. The input itself stays as it is. */
+import type { Answer, Leaf, Repeat, Step } from '../core/description.js'
+import type { Input } from '../core/input.js'
+import { failed, succeeded, success } from '../core/reply.js'
+import type { Amended, Run } from '../core/scope.js'
+import type { Margin } from '../layout/state.js'
+import { WORD_BOUNDARY } from '../lexer/words.js'
+
+/** One change, to the stretch from `at` to `to`. */
+export type Patch = { readonly at: number; readonly to: number } & (
+  | /** A stray token is passed over. */ { readonly kind: 'skip' }
+    /** A leaf that fails here gives `value` instead, unless more than `depth` entries are open. */
+  | { readonly kind: 'assume'; readonly key: Key; readonly value: unknown; readonly depth: number }
+  /** A loop passes over one of its items. */
+  | { readonly kind: 'drop'; readonly loop: Repeat }
+  /** Layout passes over whole lines. */
+  | { readonly kind: 'lines' }
+  /** Lines whose margin is `was` count as if it were `is`. */
+  | { readonly kind: 'margin'; readonly was: Margin; readonly is: Margin }
+)
+
+/** What tells leaves apart. Literals of one text are one. */
+export type Key = string | Leaf
+
+export const keyOf = (leaf: Leaf): Key => (leaf.kind === 'literal' ? leaf.text : leaf)
+
+/** Patches, as a run consults them. */
+export interface Patched extends Amended {
+  /** Past this offset only layout is affected. */
+  readonly last: number
+  /** The answer of a leaf that stopped at `end`, if a patch changes it. */
+  readonly leaf: (
+    leaf: Leaf,
+    input: Input,
+    pos: number,
+    state: unknown,
+    end: number,
+    step: Step,
+    run: Run,
+  ) => Answer | undefined
+  /** Where a round of `loop` that would begin at `pos` begins. */
+  readonly round: (loop: Repeat, pos: number) => number
+}
+
+export const patched = (patches: ReadonlyArray<Patch>): Patched => {
+  const starting = new Map<number, Array<Patch>>()
+  for (const patch of patches) starting.set(patch.at, [patch, ...(starting.get(patch.at) ?? [])])
+  const margins = patches.filter((it) => it.kind === 'margin').reverse()
+  const passed = (pos: number): Patch | undefined =>
+    starting.get(pos)?.find(({ kind }) => kind === 'skip' || kind === 'lines')
+  const assumed = (leaf: Leaf, pos: number, run: Run): Patch | undefined =>
+    starting
+      .get(pos)
+      ?.find(
+        (it) =>
+          it.kind === 'assume' &&
+          ((it.key === keyOf(leaf) && run.depth <= it.depth) ||
+            (leaf.kind === 'scan' && leaf.name === WORD_BOUNDARY)),
+      )
+  /** Set while a leaf is asked for its own answer. */
+  let bare = false
+
+  const leaf: Patched['leaf'] = (node, input, pos, state, end, step, run) => {
+    if (bare) return void (bare = false)
+    const stray = passed(pos)
+    if (stray) {
+      const reply = step(input, stray.to, state, run)
+      if (!reply.ok) return reply.pos > stray.to ? reply : failed(pos, reply.severity, reply.trail)
+      // A mere check must not take the stray token, or it would commit its branch.
+      const checks = reply.pos === stray.to && !assumed(node, stray.to, run) && !isTrivia(node)
+      return checks ? success(reply.value, pos, reply.state) : movedFrom(pos, stray.to, reply)
+    }
+    const guess = end === pos ? assumed(node, pos, run) : undefined
+    if (guess?.kind === 'assume') {
+      bare = true
+      const own = step(input, pos, state, run)
+      return own.ok ? own : success(node.kind === 'scan' ? undefined : guess.value, pos, state)
+    }
+    // Trivia goes on past what is skipped. At the start of a line that would move the margin.
+    const next = end > pos && isTrivia(node) ? passed(end) : undefined
+    const rest = next && step(input, next.to, state, run)
+    return rest?.ok && (rest.pos > (next as Patch).to || next?.kind === 'lines')
+      ? succeeded(undefined, rest.pos, state, undefined, undefined, pos)
+      : undefined
+  }
+
+  return {
+    last: patches.reduce((last, it) => Math.max(last, it.kind === 'margin' ? -1 : it.to), -1),
+    leaf,
+    round: (loop, pos) => {
+      for (;;) {
+        const drop = starting.get(pos)?.find((it) => it.kind === 'drop' && it.loop === loop)
+        if (drop === undefined) return pos
+        pos = drop.to
+      }
+    },
+    dropped: (pos) => starting.get(pos)?.find(({ kind }) => kind === 'lines')?.to,
+    margin: (pos, margin) =>
+      margins.find(({ at, to, was }) => at <= pos && pos < to && was === margin)?.is ?? margin,
+  }
+}
+
+export const isTrivia = (leaf: Leaf): boolean => leaf.kind === 'scan' && leaf.trivia === true
+
+/** The success of a leaf that began at `from`, for a caller who began it at `pos`. */
+const movedFrom = (pos: number, from: number, reply: Answer & { ok: true }): Answer =>
+  reply.end > from
+    ? reply
+    : succeeded(reply.value, reply.pos, reply.state, reply.trail, reply.recovered, pos)

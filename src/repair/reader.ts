@@ -1,0 +1,187 @@
+/** Runs one grammar on one input again and again, under changing patches, each time from near them. */
+import { mayMutate } from '../combinators/loop.js'
+import type { Answer, Leaf, Repeat, Step } from '../core/description.js'
+import { startOf, type Input } from '../core/input.js'
+import { sameState } from '../core/replay.js'
+import { newRun, type Guide, type Lossy, type Progress, type RunSettings } from '../core/scope.js'
+import { guarded } from '../run/execute.js'
+import { patched, type Patch, type Patched } from './patches.js'
+
+/** A loop leaves marks once it has read this much. */
+const SHORT = 48
+
+/** A loop between two rounds. Nothing had been tried beyond `far`. */
+interface Mark extends Readonly<Progress> {
+  readonly far: number
+}
+
+/** The marks of one run of a loop, and its items as far as the last of them. */
+interface Book {
+  readonly node: Repeat
+  readonly state: unknown
+  readonly marks: Array<Mark>
+  readonly items: Array<unknown>
+}
+
+/** Who looks on at a run. Either may answer in the parser's place. */
+export interface Onlooker {
+  readonly leaf?: (
+    leaf: Leaf,
+    pos: number,
+    end: number,
+    depth: number,
+    state: unknown,
+  ) => Answer | undefined
+  /** Told of each round of a loop that began at `start`. It may give a stand-in for the item. */
+  readonly round?: (node: Repeat, start: number, at: Progress) => Step | undefined
+}
+
+export interface Reader {
+  /** The exact reply under the patches so far and `more`. All that is tried from `from` on is seen. */
+  readonly look: (more: ReadonlyArray<Patch>, from: number, onlooker: Onlooker) => Answer
+  /** Keeps `more`, and reads as far as the grammar now goes, by generated code where there is some. */
+  readonly accept: (more: ReadonlyArray<Patch>) => Answer
+}
+
+const earliest = (patches: ReadonlyArray<Patch>): number => Math.min(...patches.map(({ at }) => at))
+
+/** The last of `marks` before which nothing was tried at `limit` or beyond, or -1. */
+const lastBefore = (marks: ReadonlyArray<Mark>, limit: number): number => {
+  let low = 0
+  for (let high = marks.length; low < high;) {
+    const middle = (low + high) >> 1
+    if ((marks[middle] as Mark).far < limit) low = middle + 1
+    else high = middle
+  }
+  return low - 1
+}
+
+/** `first` is what generated code left of the first run, if it ran. */
+export const readerOf = (
+  parser: Step,
+  input: Input,
+  state: unknown,
+  settings: RunSettings,
+  first: Lossy | undefined,
+): Reader => {
+  const books = new Map<number, Array<Book>>()
+  let kept: ReadonlyArray<Patch> = []
+  let journal = first
+
+  /**
+   * One run. It goes straight past whatever looked at nothing from `limit` on, and leaves marks
+   * for later runs as far as `valid`. It reads the items after the patches with `quick`, if given.
+   */
+  const read = (
+    patches: Patched,
+    limit: number,
+    valid: number,
+    onlooker: Onlooker,
+    quick?: (item: Repeat['item']) => Step | undefined,
+  ): Answer => {
+    let far = 0
+    const reach = (offset: number): void => void (far = Math.max(far, offset))
+    const recall = journal?.guide(limit, reach)
+
+    const guide: Guide = (node, _input, at, run) => {
+      const { pos: start, state } = at
+      // A left-recursive rule runs one loop from one place with different results.
+      const steady = run.seeds?.at(-1)?.start !== start
+      const skip = recall?.(node, input, at, run)
+      let book = steady
+        ? books.get(start)?.find((it) => it.node === node && sameState(it.state, state))
+        : undefined
+      const mark = book?.marks[lastBefore(book.marks, limit)]
+      if (book && mark) {
+        Object.assign(at, mark, node.fold ? {} : { value: book.items.slice(0, mark.count) })
+        reach(mark.far)
+      }
+      const { recovered } = at
+      return () => {
+        skip?.()
+        if (at.trail) reach(at.trail.offset)
+        // A failure of generated code that was recovered from lacks its error.
+        const exact = !quick || at.recovered === recovered
+        if (
+          steady &&
+          exact &&
+          far < valid &&
+          at.pos - start > SHORT &&
+          !mayMutate(node, at.value)
+        ) {
+          if (!book) books.set(start, [...(books.get(start) ?? []), (book = bookOf(node, state))])
+          addMark(book, at, far)
+        }
+        at.pos = patches.round(node, at.pos)
+        const code =
+          at.pos > patches.last && run.seeds?.at(-1)?.start !== at.pos && quick?.(node.item)
+        if (!code) return onlooker.round?.(node, start, at)
+        return (text, pos, given) => {
+          fast.depth = run.depth
+          const reply = code(text, pos, given, fast)
+          reach(Math.max(reply.pos, fast.lossy?.far ?? 0))
+          return reply
+        }
+      }
+    }
+
+    const amended = { ...patches, limit, reach }
+    const fast = newRun({ ...settings, fast: true, amended })
+    const run = newRun({
+      ...settings,
+      fast: false,
+      guide,
+      amended,
+      watch: {
+        starved: false,
+        leaf: (leaf, _input, pos, state, end, step) => {
+          reach(end)
+          return (
+            onlooker.leaf?.(leaf, pos, end, run.depth, state) ??
+            patches.leaf(leaf, input, pos, state, end, step as Step, run)
+          )
+        },
+      },
+    })
+    const reply = guarded(parser, input, startOf(input), state, run)
+    if (quick) journal = fast.lossy
+    return reply
+  }
+
+  const look: Reader['look'] = (more, from, onlooker) =>
+    read(patched([...kept, ...more]), Math.min(from, earliest(more)), earliest(more), onlooker)
+
+  const forget = (limit: number): void => {
+    for (const sharing of books.values())
+      for (const { marks, items } of sharing) {
+        marks.length = lastBefore(marks, limit) + 1
+        items.length = Math.min(items.length, marks.at(-1)?.count ?? 0)
+      }
+  }
+
+  const accept: Reader['accept'] = (more) => {
+    const limit = earliest(more)
+    kept = [...kept, ...more]
+    forget(limit)
+    const patches = patched(kept)
+    const reply = read(patches, limit, Infinity, {}, first?.codeOf)
+    if (!first || (reply.ok && !reply.recovered && !journal?.void)) return reply
+    const ended = journal?.void || (!reply.ok && reply.severity === 'abort')
+    if (ended) journal = undefined
+    if (ended || reply.recovered) forget(limit)
+    if (reply.recovered) journal?.recovered(reply)
+    return read(patches, reply.ok || ended ? Infinity : reply.pos, Infinity, {})
+  }
+
+  return { look, accept }
+}
+
+const bookOf = (node: Repeat, state: unknown): Book => ({ node, state, marks: [], items: [] })
+
+const addMark = ({ node, marks, items }: Book, at: Progress, far: number): void => {
+  const last = marks.at(-1)
+  if (last && last.count >= at.count) return
+  marks.push({ ...at, far: Math.max(far, last?.far ?? 0) })
+  if (!node.fold)
+    while (items.length < at.count) items.push((at.value as Array<unknown>)[items.length])
+}

@@ -1,0 +1,55 @@
+import type { Step } from '../core/description.js'
+import { startOf } from '../core/input.js'
+import { abort, type Failure } from '../core/reply.js'
+import type { Lossy } from '../core/scope.js'
+import { caughtIn } from '../errors/parse-error.js'
+import { execute } from '../run/execute.js'
+import type { Reading } from '../run/runners.js'
+import type { Patch } from './patches.js'
+import { past } from './pieces.js'
+import { readerOf } from './reader.js'
+import { search } from './search.js'
+import { standIns } from './stand-ins.js'
+import { frontOf, surveyOf } from './survey.js'
+
+/** How many mistakes are repaired in one input. At the next, the rest of it is dropped. */
+export const MOST_REPAIRS = 100
+
+const TOO_MANY = `more than ${MOST_REPAIRS} mistakes: the rest of the input was not read`
+
+/** Reads a whole input, and repairs each mistake that stops the grammar. */
+export const repaired: Reading = (whole, input, state, settings, grammar) => {
+  let lossy: Lossy | undefined
+  const noting: Step = (text, pos, given, run) => {
+    const reply = whole(text, pos, given, run)
+    lossy ??= run?.lossy?.void ? undefined : run?.lossy
+    return reply
+  }
+  let reply = execute(noting, input, startOf(input), state, settings)
+  const failures: Array<Failure> = []
+  if (reply.ok) return [reply, caughtIn(reply.recovered)]
+
+  const reader = readerOf(whole, input, state, settings, lossy)
+  const standIn = standIns(grammar, input)
+  let kept: ReadonlyArray<Patch> = []
+  for (let repairs = 0; !reply.ok && reply.severity !== 'abort'; repairs++) {
+    const front = frontOf(reply)
+    const next = past(input, front, /\s/)
+    // What was the sequel of a dropped header, such as an `else`, is no new mistake.
+    const follows = kept.some(
+      (it) => it.kind === 'margin' && it.to > it.at + 1 && it.to >= front && it.to <= next,
+    )
+    const final = repairs >= MOST_REPAIRS
+    if (final) failures.push(abort('limit', front, TOO_MANY))
+    else if (!follows) failures.push(reply)
+    const patches: ReadonlyArray<Patch> | undefined =
+      repairs > MOST_REPAIRS
+        ? undefined
+        : search({ input, reader, kept, standIn }, surveyOf(reader, reply), final)
+    if (patches === undefined) return [reply, [...caughtIn(reply.recovered), ...failures]]
+    kept = [...kept, ...patches]
+    reply = reader.accept(patches)
+  }
+  const last = reply.ok ? caughtIn(reply.recovered) : [reply]
+  return [reply, [...failures, ...last]]
+}

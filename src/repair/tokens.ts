@@ -1,0 +1,125 @@
+/** The repairs of one token: skip it, go on as if it were there, or both. */
+import type { Leaf } from '../core/description.js'
+import { startOf, type Input } from '../core/input.js'
+import { keyOf, type Patch } from './patches.js'
+import { isWord, nesting, past, piecesOf, type Piece } from './pieces.js'
+import type { StandIn } from './stand-ins.js'
+import { NEAR, type Miss, type Survey } from './survey.js'
+
+/** A leaf that could be assumed. */
+export type Guess = Patch & StandIn & { readonly kind: 'assume' }
+
+/** Signs that only part or close things, and so invent nothing. */
+export const JOINT = /^(?:[,;:=>)\]}]|->|=>)$/
+
+/** How many tokens before the error are suspected too. */
+const LOOK_BACK = 12
+
+/** What could be assumed at `at`, what was looked for last first. */
+export const guessesOf = (
+  misses: ReadonlyArray<Miss> = [],
+  at: number,
+  standIn: (leaf: Leaf) => StandIn | undefined,
+): Array<Guess> =>
+  misses.flatMap(({ leaf, depth }): Array<Guess> => {
+    const found = standIn(leaf)
+    return found?.text ? [{ kind: 'assume', at, to: at, key: keyOf(leaf), depth, ...found }] : []
+  })
+
+/** The ways to skip from `start` to `end`, with the blanks after it. */
+const skips = (input: Input, start: number, end: number): Array<Patch> =>
+  [...new Set([past(input, end, /[ \t]/), past(input, end, /\s/)])].map((to) => ({
+    kind: 'skip',
+    at: start,
+    to,
+  }))
+
+/** A place shortly before the error from which quotes are likely to pair up rightly. */
+const outsideStrings = (input: Input, { front, rounds }: Survey): number => {
+  const from = Math.max(0, front - NEAR)
+  if (typeof input !== 'string' || from === 0) return from
+  const line = input.slice(from, front).search(/[\r\n]/)
+  const items = rounds.map(({ item }) => item).filter((item) => item >= from)
+  return line >= 0 ? from + line : items.length > 0 ? Math.min(...items) : from
+}
+
+export interface TokenRepairs {
+  /** Those that invent no value, likeliest first. */
+  readonly modest: () => Iterable<Array<Patch>>
+  /** The rest, such as a `null` where a value is missing. */
+  readonly bold: () => Iterable<Array<Patch>>
+}
+
+/** `byLines` is whether line breaks have a meaning, so that no skip may take one. */
+export const tokenRepairs = (
+  input: Input,
+  survey: Survey,
+  standIn: (leaf: Leaf) => StandIn | undefined,
+  byLines: boolean,
+): TokenRepairs => {
+  const { failure, front, misses } = survey
+  const guesses = (at: number): Array<Guess> => guessesOf(misses.get(at), at, standIn)
+  const joints = (at: number): Array<Guess> => guesses(at).filter(({ text }) => JOINT.test(text))
+  const without = ({ start, end }: Pick<Piece, 'start' | 'end'>): Array<Patch> =>
+    skips(input, start, end).slice(0, byLines ? 1 : 2)
+  const instead = (piece: Piece, all: Array<Guess>): Array<Array<Patch>> =>
+    without(piece).flatMap((skip) => all.map((it) => [skip, { ...it, at: skip.to, to: skip.to }]))
+  /** A quote may be stray, or the string that it opens. */
+  const readings = (piece: Piece): Array<Piece> =>
+    typeof input === 'string' && /^["']./.test(piece.text)
+      ? [piece, { ...piece, end: piece.start + 1 }]
+      : [piece]
+  const pieceAt = (at: number): Array<Piece> => [...piecesOf(input, at, at + 1)].flatMap(readings)
+
+  const here = pieceAt(front)
+  const [needed] = guesses(front)
+  const words = guesses(front).filter(({ text }) => isWord(text))
+  const refused = Math.min(failure.trail.offset, front)
+  const earlier = [...piecesOf(input, outsideStrings(input, survey), front)]
+    .filter(({ start }) => misses.has(start))
+    .reverse()
+  const before = [
+    ...earlier.slice(0, LOOK_BACK),
+    ...earlier.slice(LOOK_BACK).filter(({ start }) => start === refused),
+  ].flatMap(readings)
+
+  function* modest(): Generator<Array<Patch>> {
+    // The rest of a comment that is never closed.
+    if (
+      front >= input.length &&
+      failure.pos < front &&
+      failure.trail.offset >= front &&
+      !misses.has(front)
+    )
+      yield [{ kind: 'skip', at: failure.pos, to: input.length }]
+    for (const guess of joints(front)) yield [guess]
+    for (const { start } of before.slice(0, 3))
+      for (const guess of joints(start)) if (nesting(guess) < 0) yield [guess]
+    // A string that is never closed has taken what was to follow it on its line.
+    const closing = needed && !isWord(needed.text) && !JOINT.test(needed.text) ? [needed] : []
+    if (here.length === 0) for (const guess of closing) yield [guess]
+    for (const piece of here) for (const skip of without(piece)) yield [skip]
+    const sole = words.length === 1 ? words : []
+    for (const piece of here) yield* instead(piece, [...joints(front), ...sole])
+    for (const piece of before.slice(0, 2)) for (const skip of without(piece)) yield [skip]
+    for (const guess of [...closing, ...sole]) yield [guess]
+    for (const piece of before.slice(2)) for (const skip of without(piece)) yield [skip]
+    for (const piece of before.slice(0, 3)) {
+      for (const guess of joints(piece.start)) if (nesting(guess) === 0) yield [guess]
+      yield* instead(piece, joints(piece.start))
+    }
+    const run = [...piecesOf(input, front, front + NEAR)].slice(1, 4)
+    for (const { start, end } of run)
+      if (typeof input !== 'string' || !/\s/.test(input.slice(front, start)))
+        for (const skip of without({ start: front, end })) yield [skip]
+  }
+
+  function* bold(): Generator<Array<Patch>> {
+    if (past(input, startOf(input), /\s/) >= front) return
+    const others = guesses(front).filter(({ text }) => !JOINT.test(text))
+    for (const guess of others) yield [guess]
+    for (const piece of here) yield* instead(piece, others)
+  }
+
+  return { modest, bold }
+}
