@@ -5,6 +5,8 @@
  */
 import type { Either } from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import type { NonEmptyArray } from 'fp-ts/NonEmptyArray'
+import type { These } from 'fp-ts/These'
 import * as P from 'threadle'
 import * as L from 'threadle/layout'
 import { bodyOf, statement } from './compound-statements.js'
@@ -40,3 +42,7 @@ export const grammar: P.Parser<Module> = pipe(
 const compiled = P.compile(grammar)
 
 export const read = (input: string): Either<P.ParseError, Module> => P.parse(compiled, input)
+
+/** Every mistake, and the tree of what is left once each is repaired. */
+export const readAll = (input: string): These<NonEmptyArray<P.ParseError>, Module> =>
+  P.parseRecovering(compiled, input, { repair: true })

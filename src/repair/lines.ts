@@ -8,7 +8,7 @@ import { isBreak } from '../text/lines.js'
 import type { Patch } from './patches.js'
 import { nesting, piecesOf } from './pieces.js'
 import type { Round, Survey } from './survey.js'
-import type { Guess } from './tokens.js'
+import { closings, type Guess } from './tokens.js'
 
 /** The end of a damaged item is looked for on this many lines. */
 const MOST_LINES = 60
@@ -31,13 +31,14 @@ export interface LineRepairs {
 /** `run` measures margins as the repairs so far have them, and `raw` as they are written. */
 export const lineRepairs = (
   input: string,
-  { front, rounds }: Survey,
+  survey: Survey,
   layout: LayoutState,
   guesses: (at: number) => Array<Guess>,
   run: Run,
   raw: Run,
 ): LineRepairs => {
   const { length } = input
+  const { front, rounds } = survey
   const blocks = rounds.filter(({ node }) => isBlock(node))
   const margin = (pos: number): Margin => marginOf(input, pos, layout, run)
   const written = (pos: number): Margin => marginOf(input, pos, layout, raw)
@@ -83,6 +84,7 @@ export const lineRepairs = (
   /** Has the block that starts at `at` count as standing at `is`, unless it only ends a bracket. */
   const adopted = (at: number, is: Margin): Array<Patch> | undefined => {
     const to = outdent(at, column(at))
+    if (nesting({ text: input.charAt(to) }) < 0) return undefined
     let depth = 0
     for (let line = at, lines = 0; line < to && lines < MOST_LINES * 4; lines++) {
       const next = below(line)
@@ -103,11 +105,20 @@ export const lineRepairs = (
   )
   const [inner] = blocks
 
+  /** The margins of the open blocks, the nearest to a column first. */
+  const levelsNear = (own: number): Array<Margin> => {
+    const levels = new Set<Margin>([0])
+    for (let at: Level | undefined = layout.level; at; at = at.outer) levels.add(at.margin)
+    const distance = (it: Margin): number => Math.abs(columnOf(it) - own)
+    return [...levels].sort((a, b) => distance(a) - distance(b))
+  }
+
   function* margins(): Generator<Array<Patch>> {
     // A bracket that is left open runs on into the next items.
     if (inner && inner.item < front) {
       const next = outdent(inner.item, column(inner.item) + 1)
       if (next <= front) for (const guess of guesses(next)) if (nesting(guess) < 0) yield [guess]
+      if (next < front) yield* closings(survey, next)
     }
     if (!atLineStart) return
     const own = column(ahead)
@@ -116,14 +127,10 @@ export const lineRepairs = (
       .filter(({ start, count }) => count === 0 && start < ahead && opensLine(input, start, layout))
       .map(({ start }) => ({ start, next: outdent(ahead, Math.max(own, column(start)) + 1) }))
     for (const { start, next } of firsts) if (column(next) === own) yield one(start, margin(ahead))
-    const levels: Array<Margin> = [0]
-    for (let at: Level | undefined = layout.level; at; at = at.outer) levels.push(at.margin)
-    const distance = (it: Margin): number => Math.abs(columnOf(it) - own)
-    for (const level of [...new Set(levels)].sort((a, b) => distance(a) - distance(b)))
-      if (level !== margin(ahead)) yield one(ahead, level)
+    for (const level of levelsNear(own)) if (level !== margin(ahead)) yield one(ahead, level)
     for (const { start, next } of firsts) if (column(next) !== own) yield one(start, margin(ahead))
     if (last !== undefined)
-      for (const level of new Set(levels))
+      for (const level of levelsNear(own))
         if (Math.abs(columnOf(level) - column(last)) === 1) yield one(last, level)
     const whole = own !== columnOf(layout.level.margin) && adopted(ahead, layout.level.margin)
     if (whole) yield whole
@@ -138,8 +145,10 @@ export const lineRepairs = (
         yield [dropped]
         outside += end < length ? 1 : 3
       } else {
-        const body = adopted(end, margin(start))
-        if (body) yield [dropped, ...body]
+        for (const level of new Set([margin(start), ...levelsNear(own).slice(0, 1)])) {
+          const body = adopted(end, level)
+          if (body) yield [dropped, ...body]
+        }
       }
     }
   }

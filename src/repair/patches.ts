@@ -1,7 +1,7 @@
 /** What a repair changes about how the input is read. The input itself stays as it is. */
 import type { Answer, Leaf, Repeat, Step } from '../core/description.js'
 import type { Input } from '../core/input.js'
-import { failed, succeeded, success } from '../core/reply.js'
+import { failed, failure, succeeded, success } from '../core/reply.js'
 import type { Amended, Run } from '../core/scope.js'
 import type { Margin } from '../layout/state.js'
 import { WORD_BOUNDARY } from '../lexer/words.js'
@@ -11,6 +11,8 @@ export type Patch = { readonly at: number; readonly to: number } & (
   | /** A stray token is passed over. */ { readonly kind: 'skip' }
     /** A leaf that fails here gives `value` instead, unless more than `depth` entries are open. */
   | { readonly kind: 'assume'; readonly key: Key; readonly value: unknown; readonly depth: number }
+  /** Whatever would match here fails instead, if at least `depth` entries are open. */
+  | { readonly kind: 'bar'; readonly depth: number }
   /** A loop passes over one of its items. */
   | { readonly kind: 'drop'; readonly loop: Repeat }
   /** Layout passes over whole lines. */
@@ -76,6 +78,8 @@ export const patched = (patches: ReadonlyArray<Patch>): Patched => {
       const own = step(input, pos, state, run)
       return own.ok ? own : success(node.kind === 'scan' ? undefined : guess.value, pos, state)
     }
+    if (end > pos && starting.get(pos)?.some((it) => it.kind === 'bar' && run.depth >= it.depth))
+      return failure(pos, '')
     // Trivia goes on past what is skipped. At the start of a line that would move the margin.
     const next = end > pos && isTrivia(node) ? passed(end) : undefined
     const rest = next && step(input, next.to, state, run)

@@ -135,7 +135,9 @@ export const readerOf = (
       watch: {
         starved: false,
         leaf: (leaf, _input, pos, state, end, step) => {
-          reach(end)
+          // Layout that stays where it is may have looked at the next line.
+          const peeks = end === pos && leaf.kind === 'scan' && leaf.trivia
+          reach(peeks ? Math.max(end, ~leaf.scan(input as string, pos, state as never, run)) : end)
           return (
             onlooker.leaf?.(leaf, pos, end, run.depth, state) ??
             patches.leaf(leaf, input, pos, state, end, step as Step, run)

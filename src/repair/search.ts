@@ -61,11 +61,17 @@ const trialOf = (
         return ends.push(end) >= HORIZON ? REACHED : undefined
       },
       round: (node, start, { pos }) => {
-        if (pos <= after) return undefined
-        const open = byLines
-          ? isBlock(node)
-          : survey.rounds.some((it) => it.node === node && it.start === start)
-        if (open) rounds.push(pos)
+        if (byLines && isBlock(node))
+          return (text, item, state, run) => {
+            if (item >= after && item > survey.front) rounds.push(item)
+            return node.item(text, item, state, run)
+          }
+        if (
+          !byLines &&
+          pos > after &&
+          survey.rounds.some((it) => it.node === node && it.start === start)
+        )
+          rounds.push(pos)
         return undefined
       },
     })
@@ -80,7 +86,9 @@ const trialOf = (
   const lacks = guessesOf(misses().get(front), front, standIn).filter(({ text }) =>
     JOINT.test(text),
   )
-  const settled = rounds.some((pos) => pos <= front) || (!byLines && tokens > 2)
+  const settled =
+    rounds.some((pos) => (byLines ? pos < front : pos <= front)) ||
+    (!byLines && tokens > 2 && patches.every(({ at }) => at >= survey.front))
   return {
     patches,
     tokens,
@@ -167,9 +175,7 @@ export const search = (
 }
 
 const reaches = (patches: ReadonlyArray<Patch>, offset: number): boolean =>
-  patches.some(({ kind, to }) =>
-    kind === 'assume' ? to >= offset : kind !== 'margin' && to > offset,
-  )
+  patches.some(({ kind, to }) => kind !== 'margin' && to >= offset)
 
 const isBetter = (trial: Trial, best: Trial | undefined): boolean =>
   best === undefined ||

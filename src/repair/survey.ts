@@ -2,7 +2,7 @@
 import type { Leaf, Repeat } from '../core/description.js'
 import type { Failure } from '../core/reply.js'
 import type { Layout, LayoutState } from '../layout/state.js'
-import { keyOf, type Key } from './patches.js'
+import { isTrivia, keyOf, type Key } from './patches.js'
 import type { Reader } from './reader.js'
 
 /** Tokens are skipped or assumed no farther before an error than this. */
@@ -33,6 +33,8 @@ export interface Survey {
   readonly rounds: ReadonlyArray<Round>
   /** By position, what was looked for there in vain, last first. */
   readonly misses: ReadonlyMap<number, ReadonlyArray<Miss>>
+  /** By position, how many recursive entries were open round the last leaf that matched there. */
+  readonly depths: ReadonlyMap<number, number>
   /** The layout that was last in force, if the grammar has one. */
   readonly layout: LayoutState | undefined
 }
@@ -58,25 +60,34 @@ export const missesFrom = (
   return [note, () => new Map([...tried].map(([pos, here]) => [pos, [...here.values()].reverse()]))]
 }
 
-export const surveyOf = (reader: Reader, failure: Failure): Survey => {
+/** Looks on from `near` before the error, or from farther back if there is only trivia in that. */
+export const surveyOf = (reader: Reader, failure: Failure, near = NEAR): Survey => {
   const front = frontOf(failure)
+  const from = Math.min(failure.pos, front - near)
   const [note, misses] = missesFrom(front - NEAR)
-  const rounds: Array<Round> = []
+  const rounds: Array<Round & { readonly got: number }> = []
+  const depths = new Map<number, number>()
   let layout: LayoutState | undefined
-  reader.look([], Math.min(failure.pos, front - NEAR), {
+  let tokenEnd = -1
+  reader.look([], from, {
     leaf: (leaf, pos, end, depth, state) => {
       if (leaf.kind === 'scan' && leaf.name.startsWith('layout: ')) ({ layout } = state as Layout)
+      if (end > pos && pos >= front - NEAR) depths.set(pos, depth)
+      if (end > pos && end >= from && end <= front && !isTrivia(leaf))
+        tokenEnd = Math.max(tokenEnd, end)
       return note(leaf, pos, end, depth)
     },
     round:
-      (node, start, { pos: from, count }) =>
+      (node, start, { pos, count }) =>
       (input, item, state, run) => {
         const reply = node.item(input, item, state, run)
         const got = Math.max(reply.pos, reply.trail?.offset ?? 0)
-        if (got >= failure.pos && item <= front && (got > from || from >= failure.pos))
-          rounds.push({ node, start, from, item, count, state })
+        if (got >= from && item <= front && (got > pos || pos >= failure.pos))
+          rounds.push({ node, start, from: pos, item, count, state, got })
         return reply
       },
   })
-  return { failure, front, rounds, misses: misses(), layout }
+  if (tokenEnd < 0 && from > 0) return surveyOf(reader, failure, 4 * (front - from))
+  const open = rounds.filter(({ got }) => got >= Math.min(failure.pos, tokenEnd))
+  return { failure, front, rounds: open, misses: misses(), depths, layout }
 }

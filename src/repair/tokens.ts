@@ -2,7 +2,7 @@
 import type { Leaf } from '../core/description.js'
 import { startOf, type Input } from '../core/input.js'
 import { keyOf, type Patch } from './patches.js'
-import { isWord, nesting, past, piecesOf, type Piece } from './pieces.js'
+import { isWord, past, piecesOf, type Piece } from './pieces.js'
 import type { StandIn } from './stand-ins.js'
 import { NEAR, type Miss, type Survey } from './survey.js'
 
@@ -25,6 +25,16 @@ export const guessesOf = (
     const found = standIn(leaf)
     return found?.text ? [{ kind: 'assume', at, to: at, key: keyOf(leaf), depth, ...found }] : []
   })
+
+/** The ways to close a bracket at `at`, although the grammar could read on inside it. */
+export const closings = ({ depths }: Survey, at: number): Array<Array<Patch>> => {
+  const depth = depths.get(at)
+  if (depth === undefined) return []
+  return [...')]}'].map((key) => [
+    { kind: 'bar', at, to: at, depth },
+    { kind: 'assume', at, to: at, key, value: key, depth },
+  ])
+}
 
 /** The ways to skip from `start` to `end`, with the blanks after it. */
 const skips = (input: Input, start: number, end: number): Array<Patch> =>
@@ -76,7 +86,7 @@ export const tokenRepairs = (
   const words = guesses(front).filter(({ text }) => isWord(text))
   const refused = Math.min(failure.trail.offset, front)
   const earlier = [...piecesOf(input, outsideStrings(input, survey), front)]
-    .filter(({ start }) => misses.has(start))
+    .filter(({ start }) => misses.has(start) || survey.depths.has(start))
     .reverse()
   const before = [
     ...earlier.slice(0, LOOK_BACK),
@@ -93,8 +103,9 @@ export const tokenRepairs = (
     )
       yield [{ kind: 'skip', at: failure.pos, to: input.length }]
     for (const guess of joints(front)) yield [guess]
-    for (const { start } of before.slice(0, 3))
-      for (const guess of joints(start)) if (nesting(guess) < 0) yield [guess]
+    // The lack of a closer shows only after the separator that follows it.
+    for (const { start, text } of before.slice(0, 3))
+      if (typeof input === 'string' && /^[,;]$/.test(text)) yield* closings(survey, start)
     // A string that is never closed has taken what was to follow it on its line.
     const closing = needed && !isWord(needed.text) && !JOINT.test(needed.text) ? [needed] : []
     if (here.length === 0) for (const guess of closing) yield [guess]
@@ -105,7 +116,7 @@ export const tokenRepairs = (
     for (const guess of [...closing, ...sole]) yield [guess]
     for (const piece of before.slice(2)) for (const skip of without(piece)) yield [skip]
     for (const piece of before.slice(0, 3)) {
-      for (const guess of joints(piece.start)) if (nesting(guess) === 0) yield [guess]
+      for (const guess of joints(piece.start)) yield [guess]
       yield* instead(piece, joints(piece.start))
     }
     const run = [...piecesOf(input, front, front + NEAR)].slice(1, 4)
