@@ -20,6 +20,9 @@ const MOST_BLOCKS = 4
 export const isBlock = ({ name, trailing }: Round['node']): boolean =>
   (name === 'block' || name === 'indentedBlock') && trailing === 'error'
 
+const isInBrackets = (_depth: number, state: unknown): boolean =>
+  (state as Partial<Layout> | undefined)?.layout?.mode === 'free'
+
 export interface LineRepairs {
   /** Those that lose nothing. */
   readonly margins: () => Iterable<Array<Patch>>
@@ -31,14 +34,13 @@ export interface LineRepairs {
 /** `run` measures margins as the repairs so far have them, and `raw` as they are written. */
 export const lineRepairs = (
   input: string,
-  survey: Survey,
+  { front, rounds }: Survey,
   layout: LayoutState,
   guesses: (at: number) => Array<Guess>,
   run: Run,
   raw: Run,
 ): LineRepairs => {
   const { length } = input
-  const { front, rounds } = survey
   const blocks = rounds.filter(({ node }) => isBlock(node))
   const margin = (pos: number): Margin => marginOf(input, pos, layout, run)
   const written = (pos: number): Margin => marginOf(input, pos, layout, raw)
@@ -118,7 +120,7 @@ export const lineRepairs = (
     if (inner && inner.item < front) {
       const next = outdent(inner.item, column(inner.item) + 1)
       if (next <= front) for (const guess of guesses(next)) if (nesting(guess) < 0) yield [guess]
-      if (next < front) yield* closings(survey, next)
+      if (next < front) yield* closings(next, Infinity, isInBrackets)
     }
     if (!atLineStart) return
     const own = column(ahead)
@@ -139,11 +141,11 @@ export const lineRepairs = (
   /** Drops from the line at `start` to each line from `end` on, until one is no deeper. */
   function* from(start: number, end: number, most = MOST_LINES): Generator<Array<Patch>> {
     const own = column(start)
-    for (let lines = 0, outside = 0; lines < most && outside < 3; lines++, end = below(end)) {
+    for (let lines = 0; lines < most; lines++, end = below(end)) {
       const dropped: Patch = { kind: 'lines', at: start, to: end }
       if (column(end) <= own) {
         yield [dropped]
-        outside += end < length ? 1 : 3
+        if (nesting({ text: input.charAt(end) }) >= 0) return
       } else {
         for (const level of new Set([margin(start), ...levelsNear(own).slice(0, 1)])) {
           const body = adopted(end, level)
@@ -162,11 +164,11 @@ export const lineRepairs = (
     for (let line = first; line !== undefined && line <= (last ?? 0); line = below(line))
       if (column(line) <= column(first as number) && nesting({ text: input.charAt(line) }) >= 0)
         clause = line
-    const isWithin = first !== undefined && first >= ahead
-    if (atLineStart && (isWithin || inner === undefined || ahead === front))
-      yield* from(ahead, below(ahead), isWithin ? MOST_LINES : 1)
+    // An error at the end of a line is of that line, and one at the next line's start of the next.
+    const isOwn = atLineStart && ahead === front
+    if (isOwn) yield* from(ahead, below(ahead))
     if (clause !== undefined && clause < after) yield* from(clause, after)
-    if (atLineStart && !isWithin) yield* from(ahead, below(ahead))
+    if (atLineStart && !isOwn) yield* from(ahead, below(ahead), 2)
     for (const item of items) if (below(item) < after) yield* from(item, below(item), 1)
     for (let line = last, back = 0; line !== undefined && back < LOOK_BACK; back++) {
       if (line !== clause && line < after) yield* from(line, after, 2)
@@ -175,6 +177,13 @@ export const lineRepairs = (
     for (const item of items)
       if (item < after)
         yield [{ kind: 'lines', at: item, to: Math.max(after, outdent(front, column(item) + 1)) }]
+    // The lines of a string or a bracket may stand at any margin.
+    for (
+      let to = after, lines = 0;
+      clause !== undefined && to < length && lines < MOST_LINES;
+      lines++
+    )
+      if (column((to = below(to))) <= column(clause)) yield [{ kind: 'lines', at: clause, to }]
   }
 
   function* rest(): Generator<Array<Patch>> {

@@ -5,14 +5,22 @@ import { failed, failure, succeeded, success } from '../core/reply.js'
 import type { Amended, Run } from '../core/scope.js'
 import type { Margin } from '../layout/state.js'
 import { WORD_BOUNDARY } from '../lexer/words.js'
+import { past } from './pieces.js'
+
+/** Whether what fails at `front` is the sequel of a dropped header, such as its `else`. */
+export const isSequel = (patches: ReadonlyArray<Patch>, input: Input, front: number): boolean => {
+  const next = past(input, front, /\s/)
+  return patches.some(
+    ({ kind, at, to }) => kind === 'margin' && to > at + 1 && front <= to && to <= next,
+  )
+}
 
 /** One change, to the stretch from `at` to `to`. */
 export type Patch = { readonly at: number; readonly to: number } & (
   | /** A stray token is passed over. */ { readonly kind: 'skip' }
     /** A leaf that fails here gives `value` instead, unless more than `depth` entries are open. */
   | { readonly kind: 'assume'; readonly key: Key; readonly value: unknown; readonly depth: number }
-  /** Whatever would match here fails instead, if at least `depth` entries are open. */
-  | { readonly kind: 'bar'; readonly depth: number }
+  | Bar
   /** A loop passes over one of its items. */
   | { readonly kind: 'drop'; readonly loop: Repeat }
   /** Layout passes over whole lines. */
@@ -20,6 +28,12 @@ export type Patch = { readonly at: number; readonly to: number } & (
   /** Lines whose margin is `was` count as if it were `is`. */
   | { readonly kind: 'margin'; readonly was: Margin; readonly is: Margin }
 )
+
+/** Whatever would match here fails instead, if its depth and state show it to be `inside` a bracket. */
+export interface Bar {
+  readonly kind: 'bar'
+  readonly inside: (depth: number, state: unknown) => boolean
+}
 
 /** What tells leaves apart. Literals of one text are one. */
 export type Key = string | Leaf
@@ -78,7 +92,10 @@ export const patched = (patches: ReadonlyArray<Patch>): Patched => {
       const own = step(input, pos, state, run)
       return own.ok ? own : success(node.kind === 'scan' ? undefined : guess.value, pos, state)
     }
-    if (end > pos && starting.get(pos)?.some((it) => it.kind === 'bar' && run.depth >= it.depth))
+    if (
+      end > pos &&
+      starting.get(pos)?.some((it) => it.kind === 'bar' && it.inside(run.depth, state))
+    )
       return failure(pos, '')
     // Trivia goes on past what is skipped. At the start of a line that would move the margin.
     const next = end > pos && isTrivia(node) ? passed(end) : undefined

@@ -5,8 +5,7 @@ import type { Lossy } from '../core/scope.js'
 import { caughtIn } from '../errors/parse-error.js'
 import { execute } from '../run/execute.js'
 import type { Reading } from '../run/runners.js'
-import type { Patch } from './patches.js'
-import { past } from './pieces.js'
+import { isSequel, type Patch } from './patches.js'
 import { readerOf } from './reader.js'
 import { search } from './search.js'
 import { standIns } from './stand-ins.js'
@@ -34,14 +33,9 @@ export const repaired: Reading = (whole, input, state, settings, grammar) => {
   let kept: ReadonlyArray<Patch> = []
   for (let repairs = 0; !reply.ok && reply.severity !== 'abort'; repairs++) {
     const front = frontOf(reply)
-    const next = past(input, front, /\s/)
-    // What was the sequel of a dropped header, such as an `else`, is no new mistake.
-    const follows = kept.some(
-      (it) => it.kind === 'margin' && it.to > it.at + 1 && it.to >= front && it.to <= next,
-    )
     const final = repairs >= MOST_REPAIRS
     if (final) failures.push(abort('limit', front, TOO_MANY))
-    else if (!follows) failures.push(reply)
+    else if (!isSequel(kept, input, front)) failures.push(reply)
     const patches: ReadonlyArray<Patch> | undefined =
       repairs > MOST_REPAIRS
         ? undefined

@@ -5,7 +5,7 @@ import { abort } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import { itemRepairs, restRepairs } from './items.js'
 import { isBlock, layoutOf, lineRepairs } from './lines.js'
-import { isTrivia, patched, type Patch } from './patches.js'
+import { isSequel, isTrivia, patched, type Patch } from './patches.js'
 import type { Reader } from './reader.js'
 import type { StandIn } from './stand-ins.js'
 import { frontOf, missesFrom, type Survey } from './survey.js'
@@ -154,7 +154,8 @@ export const search = (
       // A repair must not hide the next mistake, once another has got as far as that.
       if (best?.settled && reaches(patches, best.front)) continue
       const trial = tried(patches)
-      if (trial.tokens === Infinity) return trial
+      if (trial.tokens === Infinity || (trial.tokens > 0 && isSequel(patches, input, trial.front)))
+        return trial
       if (trial.tokens > 0 && isBetter(trial, best)) best = trial
     }
     return undefined
@@ -162,6 +163,7 @@ export const search = (
 
   if (!final) {
     const found =
+      first(isSequel(kept, input, survey.front) ? lines?.drops() : []) ??
       first(lines?.margins()) ??
       first(tokens.modest()) ??
       first(lines?.drops()) ??

@@ -1,7 +1,7 @@
 /** The repairs of one token: skip it, go on as if it were there, or both. */
 import type { Leaf } from '../core/description.js'
 import { startOf, type Input } from '../core/input.js'
-import { keyOf, type Patch } from './patches.js'
+import { keyOf, type Bar, type Patch } from './patches.js'
 import { isWord, past, piecesOf, type Piece } from './pieces.js'
 import type { StandIn } from './stand-ins.js'
 import { NEAR, type Miss, type Survey } from './survey.js'
@@ -27,14 +27,11 @@ export const guessesOf = (
   })
 
 /** The ways to close a bracket at `at`, although the grammar could read on inside it. */
-export const closings = ({ depths }: Survey, at: number): Array<Array<Patch>> => {
-  const depth = depths.get(at)
-  if (depth === undefined) return []
-  return [...')]}'].map((key) => [
-    { kind: 'bar', at, to: at, depth },
+export const closings = (at: number, depth: number, inside: Bar['inside']): Array<Array<Patch>> =>
+  [...')]}'].map((key) => [
+    { kind: 'bar', at, to: at, inside },
     { kind: 'assume', at, to: at, key, value: key, depth },
   ])
-}
 
 /** The ways to skip from `start` to `end`, with the blanks after it. */
 const skips = (input: Input, start: number, end: number): Array<Patch> =>
@@ -104,8 +101,11 @@ export const tokenRepairs = (
       yield [{ kind: 'skip', at: failure.pos, to: input.length }]
     for (const guess of joints(front)) yield [guess]
     // The lack of a closer shows only after the separator that follows it.
-    for (const { start, text } of before.slice(0, 3))
-      if (typeof input === 'string' && /^[,;]$/.test(text)) yield* closings(survey, start)
+    for (const { start, text } of before.slice(0, 3)) {
+      const depth = survey.depths.get(start)
+      if (typeof input === 'string' && depth !== undefined && /^[,;]$/.test(text))
+        yield* closings(start, depth, (open) => open >= depth)
+    }
     // A string that is never closed has taken what was to follow it on its line.
     const closing = needed && !isWord(needed.text) && !JOINT.test(needed.text) ? [needed] : []
     if (here.length === 0) for (const guess of closing) yield [guess]
