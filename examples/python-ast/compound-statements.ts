@@ -2,6 +2,7 @@
 import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import * as L from 'threadle/layout'
+import { decoratedDefinition, definition } from './definitions.js'
 import {
   expression,
   namedExpression,
@@ -22,36 +23,14 @@ import {
   maybe,
   maybeAfter,
   maybeAsync,
-  operator,
   star,
-  symbol,
   type Rule,
 } from './lexical.js'
-import { functionParameters, typeParameters } from './parameters.js'
 import { patterns } from './patterns.js'
-import { inheritance } from './primaries.js'
 import { statementList } from './simple-statements.js'
+import { suite, type Line } from './suites.js'
 import type * as Py from './tree.js'
 import type { Body, Statement } from './tree.js'
-
-/** What an item of a block gives: a compound statement, or the simple ones of a line. */
-export type Line = Statement | Body
-
-/** The same as `lines.flat()`, which takes several times as long. */
-export const bodyOf = (lines: ReadonlyArray<Line>): Body => {
-  const body: Array<Statement> = []
-  for (const line of lines)
-    if ('_tag' in line) body.push(line)
-    else for (const statement of line) body.push(statement)
-  return body
-}
-
-const block = pipe(L.indentedBlock(P.lazy(() => statement)), P.map(bodyOf))
-
-const sameLine = after(P.notFollowedBy(P.newline), statementList)
-
-/** `":" suite` */
-const suite: Rule<Body> = pipe(after(colon, P.choice(block, sameLine)), P.rule('Block'))
 
 const clause = (word: string): Rule<Body> => L.aligned(after(keyword(word), suite))
 
@@ -234,58 +213,6 @@ const matchStatement = pipe(
     end,
   })),
   P.rule('MatchStatement'),
-)
-
-// Definitions
-
-const functionDefinition = pipe(
-  P.tuple(
-    maybeAsync('def'),
-    identifier,
-    typeParameters,
-    functionParameters,
-    maybeAfter(operator('->'), expression),
-    suite,
-  ),
-  P.located(([isAsync, name, type_params, args, returns, body], start, end): Py.FunctionDef => ({
-    _tag: isAsync ? 'AsyncFunctionDef' : 'FunctionDef',
-    name,
-    args,
-    body,
-    decorator_list: [],
-    returns,
-    type_params,
-    start,
-    end,
-  })),
-  P.rule('FunctionDefinition'),
-)
-
-const classDefinition = pipe(
-  P.tuple(keyword('class'), identifier, typeParameters, maybe(inheritance), suite),
-  P.located(([, name, type_params, given, body], start, end): Py.ClassDef => ({
-    _tag: 'ClassDef',
-    name,
-    bases: given?.args ?? [],
-    keywords: given?.keywords ?? [],
-    body,
-    decorator_list: [],
-    type_params,
-    start,
-    end,
-  })),
-  P.rule('ClassDefinition'),
-)
-
-const definition = P.choice(functionDefinition, classDefinition)
-
-const decorator = pipe(after(symbol('@'), namedExpression), P.rule('Decorator'))
-
-/** The span of a definition leaves its decorators out. */
-const decoratedDefinition = pipe(
-  P.tuple(decorator, P.many(L.aligned(decorator)), L.aligned(definition)),
-  P.map(([first, rest, defined]): Statement => ({ ...defined, decorator_list: [first, ...rest] })),
-  P.rule('DecoratedDefinition'),
 )
 
 export const statement: Rule<Line> = pipe(

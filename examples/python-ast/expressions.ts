@@ -80,6 +80,7 @@ const comparison: Operation = Op.infixChain(
   }),
 )
 
+/** `await` takes a primary, so no other prefix may follow it. */
 const unarySign = P.choice(keyword('await'), P.oneOf('+-~'))
 
 const awaiting: Operation = Op.prefix(
@@ -87,6 +88,7 @@ const awaiting: Operation = Op.prefix(
   (value: Expression, _, start, end): Expression => ({ _tag: 'Await', value, start, end }),
 )
 
+/** The levels go from tightest to loosest. */
 const ARITHMETIC = [
   PRIMARIES,
   [awaiting],
@@ -138,7 +140,7 @@ const conditional: Operation = Op.ternary(
 )
 
 const lambda: Operation = Op.prefix(
-  pipe(lambdaParameters, P.between(keyword('lambda'), colon), P.rule('Lambda')),
+  pipe(lambdaParameters, P.between(keyword('lambda'), colon), P.rule('LambdaHeader')),
   (body: Expression, args, start, end): Expression => ({ _tag: 'Lambda', args, body, start, end }),
   { strict: true },
 )

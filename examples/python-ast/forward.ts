@@ -1,4 +1,4 @@
-/** The rules of `expressions.ts`, for the smaller rules that it is made of. */
+/** The rules of `expressions.ts`, for the smaller rules that it is made of. Import that first. */
 import * as P from 'threadle'
 import * as Expressions from './expressions.js'
 import type { Rule } from './lexical.js'

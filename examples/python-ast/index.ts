@@ -1,7 +1,7 @@
 /**
  * All of Python 3.14, as the tree that CPython's `ast.parse` gives. The files follow the language
- * reference: `lexical`, `numbers`, `characters` and `strings`; `atoms`, `primaries` and
- * `expressions`; `simple-statements`; `compound-statements`, `parameters` and `patterns`.
+ * reference, from `lexical` and the literals, through `atoms`, `primaries` and `expressions`, to
+ * `simple-statements` and `compound-statements`. The name of each `rule` is what an editor shows.
  */
 import type { Either } from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
@@ -9,8 +9,9 @@ import type { NonEmptyArray } from 'fp-ts/NonEmptyArray'
 import type { These } from 'fp-ts/These'
 import * as P from 'threadle'
 import * as L from 'threadle/layout'
-import { bodyOf, statement } from './compound-statements.js'
+import { statement } from './compound-statements.js'
 import { after, lex } from './lexical.js'
+import { bodyOf } from './suites.js'
 import type { Module } from './tree.js'
 
 export type * from './tree.js'

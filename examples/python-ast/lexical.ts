@@ -65,7 +65,7 @@ export const name: Rule<Name> = pipe(
   P.located((id, start, end): Name => ({ _tag: 'Name', id, ctx: 'Load', start, end })),
 )
 
-/** Looks past one name for a sign, as the `=` of a keyword argument. */
+/** Looks past one name for a sign, as the `=` of a keyword argument. Errors do not mention it. */
 export const nameBefore = (sign: Rule<unknown>): Rule<void> =>
   P.notFollowedBy(P.notFollowedBy(P.tuple(lex.token(P.takeWhile1(/\p{XID_Continue}/u)), sign)))
 

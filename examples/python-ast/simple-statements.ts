@@ -2,22 +2,19 @@
 import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import { expression, starredList, yieldExpression } from './expressions.js'
+import { fromStatement, importStatement } from './imports.js'
 import {
   after,
   colon,
   comma,
   commaList,
-  dot,
   equals,
   identifier,
   keyword,
-  lex,
   maybe,
   maybeAfter,
   name,
-  star,
   symbol,
-  words,
   type Rule,
 } from './lexical.js'
 import { typeParameters } from './parameters.js'
@@ -28,7 +25,7 @@ import {
   isSingleTarget,
   usedTo,
 } from './targets.js'
-import type { Alias, Expression, Operator, Statement } from './tree.js'
+import type { Expression, Operator, Statement } from './tree.js'
 
 // Expression statements and assignments. All begin with an expression, which is read once.
 
@@ -110,6 +107,7 @@ const expressionStatement = pipe(
   P.located(([value, complete], start, end): Statement | P.Refusal =>
     complete ? complete(value, start) : { _tag: 'Expr', value, start, end },
   ),
+  // `located` passes a refusal on as a value, and here it takes effect.
   P.refine((statement) => statement),
   P.rule('ExpressionStatement'),
 )
@@ -172,75 +170,6 @@ const typeStatement = pipe(
     end,
   })),
   P.rule('TypeStatement'),
-)
-
-// Imports
-
-const moduleName = pipe(
-  identifier,
-  P.sepBy1(dot),
-  P.map((parts) => parts.join('.')),
-)
-
-const alias = (imported: Rule<string>): Rule<Alias> =>
-  pipe(
-    P.tuple(imported, maybeAfter(keyword('as'), identifier)),
-    P.located(([name, asname], start, end): Alias => ({ _tag: 'alias', name, asname, start, end })),
-  )
-
-const importStatement = pipe(
-  after(keyword('import'), pipe(alias(moduleName), P.sepBy1(comma))),
-  P.located((names, start, end): Statement => ({ _tag: 'Import', names, start, end })),
-  P.rule('ImportStatement'),
-)
-
-const relativeModule = P.choice(
-  P.tuple(
-    pipe(
-      P.many1(dot),
-      P.map((dots) => dots.length),
-    ),
-    maybe(moduleName),
-  ),
-  P.tuple(P.of(0), moduleName),
-)
-
-const importedNames = P.choice(
-  pipe(lex.parens(commaList(alias(identifier))), P.context('a list of names')),
-  pipe(alias(identifier), P.sepBy1(comma)),
-  pipe(
-    star,
-    P.located((name, start, end): Array<Alias> => [
-      { _tag: 'alias', name, asname: null, start, end },
-    ]),
-  ),
-)
-
-const FEATURES = new Set(
-  words(`nested_scopes generators division absolute_import with_statement print_function
-    unicode_literals barry_as_FLUFL generator_stop annotations`),
-)
-
-const faultOfFeatures = (names: ReadonlyArray<Alias>): P.Refusal | undefined => {
-  const unknown = names.find(({ name }) => !FEATURES.has(name))
-  return unknown && P.refuse(`there is no future feature "${unknown.name}"`, unknown.start)
-}
-
-const fromStatement = pipe(
-  P.tuple(keyword('from'), relativeModule, keyword('import'), importedNames),
-  P.refine((parts) => {
-    const [, [level, module], , names] = parts
-    return level === 0 && module === '__future__' ? (faultOfFeatures(names) ?? parts) : parts
-  }),
-  P.located(([, [level, module], , names], start, end): Statement => ({
-    _tag: 'ImportFrom',
-    module,
-    names,
-    level,
-    start,
-    end,
-  })),
-  P.rule('ImportStatement'),
 )
 
 const simpleStatement = pipe(

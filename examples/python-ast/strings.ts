@@ -189,6 +189,7 @@ const formattedLiteral = pipe(
     start,
     end,
   })),
+  P.context('a formatted string'),
   P.rule('FormattedString'),
 )
 
