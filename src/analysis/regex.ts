@@ -188,8 +188,8 @@ const before = (shape: Shape, rest: Rest): Rest | undefined => {
       return { units: rest.units, sure: false }
     case 'ahead': {
       const body = before(shape.body, DONE)
-      const barred =
-        shape.negative && shape.body.kind === 'set' ? shape.body.units & ASCII : NO_UNITS
+      const set = shape.negative && shape.body.kind === 'set' ? shape.body : undefined
+      const barred = set ? set.units & (set.beyond === 'every' ? ALL_UNITS : ASCII) : NO_UNITS
       return body && { units: rest.units & ~barred, sure: false }
     }
     case 'times': {
@@ -204,3 +204,11 @@ const before = (shape: Shape, rest: Rest): Rest | undefined => {
 
 /** Whether taking the first way through each part, and never going back, gives the engine's match. */
 export const needsNoBacktracking = (shape: Shape): boolean => before(shape, DONE) !== undefined
+
+/** How many characters, sets and assertions a shape is made of. */
+export const sizeOf = (shape: Shape): number =>
+  'parts' in shape
+    ? shape.parts.reduce((sum, part) => sum + sizeOf(part), 0)
+    : 'body' in shape
+      ? sizeOf(shape.body)
+      : 1

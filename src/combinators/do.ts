@@ -95,9 +95,30 @@ export { let_ as let }
 /** The `$` of `gen`: `yield* $(p)` runs `p` and gives its value. */
 export type Adapter = <P extends AnyParser>(p: P) => Generator<P, ValueOf<P>, unknown>
 
-function* adapter<P extends AnyParser>(p: P): Generator<P, ValueOf<P>, unknown> {
-  return (yield p) as ValueOf<P>
+/** A generator that yields one parser and returns what it is given. A real one takes twice as long. */
+class Asking implements Generator<unknown, unknown, unknown> {
+  constructor(private parser: unknown) {}
+
+  next(value?: unknown): IteratorResult<unknown> {
+    const { parser } = this
+    this.parser = this
+    return parser === this ? { value, done: true } : { value: parser, done: false }
+  }
+
+  return(value: unknown): IteratorResult<unknown> {
+    return { value, done: true }
+  }
+
+  throw(error: unknown): never {
+    throw error
+  }
+
+  [Symbol.iterator](): this {
+    return this
+  }
 }
+
+const adapter = ((p) => new Asking(p)) as Adapter
 
 /** Rounds in a row that may consume nothing, before a loop is taken to be endless. */
 const IDLE_ROUNDS = 10_000_000

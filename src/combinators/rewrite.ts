@@ -79,7 +79,7 @@ const around = (node: Description, adapt: Adapt): unknown => {
     case 'write':
       return written(...node.args, adapt(node.parser), node.update)
     case 'scoped':
-      return scoped(node.name, node.fields, adapt(node.parser))
+      return scoped(node.name, node.fields, adapt(node.parser), node.key)
     case 'sequence':
       return sequence(all(node.parts), node.shape, node.brackets)
     case 'choice':

@@ -201,19 +201,27 @@ export const storeState: {
     written('storeState', f, p, (state: S2, value: A, run) => merged(state, f(value, state), run))
 
 /** @internal Runs `p` with fields set, and then puts those fields back. */
-export const scoped = <A, S, I>(name: string, fields: Fields, p: unknown): Parser<A, S, I> => {
+export const scoped = <A, S, I>(
+  name: string,
+  fields: Fields,
+  p: unknown,
+  key?: string,
+): Parser<A, S, I> => {
   const parser = known(p, name)
-  return define({ kind: 'scoped', name, fields, parser }, (input, pos, state, run = newRun()) => {
-    const set = fields(state as never, input as never, pos, run)
-    if (isRejection(set)) return refused(set, pos, success(undefined, pos, state), run)
-    const inner = withFields(state, set)
-    const reply = parser(input, pos, inner, run)
-    if (!reply.ok) return reply
-    return withNewState(
-      reply,
-      reply.state === inner ? state : restoreFields(state, set, reply.state),
-    )
-  })
+  return define(
+    { kind: 'scoped', name, fields, parser, key },
+    (input, pos, state, run = newRun()) => {
+      const set = fields(state as never, input as never, pos, run)
+      if (isRejection(set)) return refused(set, pos, success(undefined, pos, state), run)
+      const inner = withFields(state, set)
+      const reply = parser(input, pos, inner, run)
+      if (!reply.ok) return reply
+      return withNewState(
+        reply,
+        reply.state === inner ? state : restoreFields(state, set, reply.state),
+      )
+    },
+  )
 }
 
 /** @internal `scoped` for fixed fields that `p` counts on, and so no write may drop. */

@@ -51,5 +51,5 @@ const compiling = (variant: Variant): Linker => {
 export const compile = <A, S, I>(p: Parser<A, S, I>): Parser<A, S, I> => {
   const parser = known(p, 'compile')
   if (parser.description.kind === 'compiled' || !unlessThrown(() => new Function(''))) return p
-  return runningAs(parser, compiling)
+  return runningAs({ kind: 'compiled', parser, compile }, compiling)
 }

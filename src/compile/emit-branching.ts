@@ -95,6 +95,9 @@ const boundsOf = (writer: Writer, node: Repeat, site: Site): readonly [string, s
   return [read, times, times]
 }
 
+const initialOf = ({ field }: Writer, node: Repeat): string =>
+  node.fold?.fresh ? `${field(node, 'fold.fresh')}()` : field(node, 'fold.initial')
+
 /** The code that starts a loop's value, that adds the item in `value` to it, and that gives it. */
 const gathering = (
   writer: Writer,
@@ -108,7 +111,7 @@ const gathering = (
   if (!site.into) return { open: '', keep: '', sum: 'undefined' }
   if (fold)
     return {
-      open: `let ${sum} = ${fold.fresh ? `${writer.field(node, 'fold.fresh')}()` : writer.field(node, 'fold.initial')};`,
+      open: `let ${sum} = ${initialOf(writer, node)};`,
       keep: fold.step
         ? `${sum} = ${writer.field(node, 'fold.step')}(${sum}, ${value});
           if ((${count} + 1) % ${FOLD_STRIDE} === 0) ${sum} = ${writer.helper('compacted')}(${sum}, ${count} + 1);`
@@ -216,6 +219,19 @@ const repeat = (writer: Writer, node: Repeat, site: Site): string => {
     }
     ${marks.close}
     ${assign(site, sum)}
+  }`
+}
+
+/** The `call` of a parser, left out if that is a loop and the next unit shows it to have no rounds. */
+export const unlessIdle = (writer: Writer, parser: Known, site: Site, call: string): string => {
+  const node = parser.description
+  if (node.kind !== 'repeat' || node.min > 0 || node.count || node.end) return call
+  if (node.max === 0 || !canDispatch(writer, node.item)) return call
+  const unit = site.peeked ?? writer.name('c')
+  return `{
+    ${site.peeked ? '' : `const ${unit} = ${unitAt(writer, 'p')};`}
+    ${ifStarts(writer, node.item, site, unit, call)}
+    ${site.into ? `else ${assign(site, node.fold ? initialOf(writer, node) : '[]')}` : ''}
   }`
 }
 

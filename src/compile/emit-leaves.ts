@@ -24,16 +24,15 @@ const chars = (writer: Writer, parser: Known, node: Chars, site: Site): string =
   const ascii = writer.analysis.ascii(node)
   if (ascii === undefined) return callOut(writer, writer.closure(parser), site)
   const [start, unit] = [writer.name('q'), writer.name('c')]
-  const otherwise = node.single ? `break ${site.fail};` : 'break;'
-  const one = `{
-    const ${unit} = ${(node.single && site.peeked) || unitAt(writer, 'p')};
-    if (${isOneOf(writer, unit, ascii, false)}) p++;
+  const one = (unit: string, otherwise: string): string =>
+    `if (${isOneOf(writer, unit, ascii, false)}) p++;
     else if (${unit} > 127 && ${writer.field(node, 'test')}(s.codePointAt(p))) p += s.codePointAt(p) > 0xffff ? 2 : 1;
-    else ${otherwise}
-  }`
+    else ${otherwise}`
+  const loop = (): string =>
+    `for (;;) { const c = ${unitAt(writer, 'p')}; ${one('c', 'return p;')} }`
   return `{
-    const ${start} = p;
-    ${node.single ? one : `for (;;) ${one}`}
+    const ${start} = p, ${unit} = ${site.peeked ?? unitAt(writer, 'p')};
+    ${node.single ? one(unit, `break ${site.fail};`) : `if ${isOneOf(writer, unit, ascii, true)} p = ${writer.scanning(node, 'p', loop)};`}
     ${!node.single && node.min > 0 ? `if (p === ${start}) break ${site.fail};` : ''}
     ${assign(site, `s.slice(${start}, p)`)}
   }`

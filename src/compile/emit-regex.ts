@@ -1,4 +1,10 @@
-import { needsNoBacktracking, startOfShape, type CharSet, type Shape } from '../analysis/regex.js'
+import {
+  needsNoBacktracking,
+  sizeOf,
+  startOfShape,
+  type CharSet,
+  type Shape,
+} from '../analysis/regex.js'
 import { ASCII, BEYOND_ASCII, toRegexClass } from '../analysis/units.js'
 import type { Pattern } from '../core/description.js'
 import { readsCodePoints } from '../core/input.js'
@@ -32,46 +38,84 @@ const step = (
 /** The engine is slower to start than a loop, but quicker for each unit. It takes over after this many. */
 const LONG_RUN = 24
 
-/** Moves over as many characters of `set` as there are. */
-const run = (cursor: Cursor, set: CharSet): string => {
-  const { writer, at } = cursor
-  const [loop, stop, unit] = [writer.name('L'), writer.name('q'), writer.name('c')]
-  const units = set.beyond === 'every' ? set.units : set.units & ASCII
+/** Moves over as many characters of `set` as there are. Unless it is `likely` to find one, it looks first. */
+const run = (cursor: Cursor, set: CharSet, likely: boolean, peeked?: string): string => {
+  const { writer, at, ask } = cursor
+  const every = set.beyond === 'every'
+  const units = every ? set.units : set.units & ASCII
   const rest = writer.constant(`/${toRegexClass(units)}*/y`)
-  // A set that must ask the engine has still to see what stopped the run, and so has a stream.
-  const last = set.beyond === 'ask' || writer.watching ? step(cursor, set, `break ${loop};`) : ''
-  return `${loop}: {
-    const ${stop} = n - ${at} < ${LONG_RUN} ? n : ${at} + ${LONG_RUN};
-    while (${at} < ${stop}) { const ${unit} = s.charCodeAt(${at}); ${step(cursor, set, `break ${loop};`, unit)} }
-    if (${at} < n) { ${rest}.lastIndex = ${at}; ${rest}.test(s); ${at} = ${rest}.lastIndex; }
-    ${last}
+  const skip = `${at} = ${writer.scanning(
+    rest,
+    likely ? at : `${at} + 1`,
+    () => `for (const q = n - p < ${LONG_RUN} ? n : p + ${LONG_RUN}; p < q; p++) {
+        const c = s.charCodeAt(p);
+        if (!${isOneOf(writer, 'c', units, every)}) return p;
+      }
+      if (p < n) { ${rest}.lastIndex = p; ${rest}.test(s); p = ${rest}.lastIndex; }
+      ${writer.watching ? 'if (p >= n) m.starve();' : ''}
+      return p;`,
+  )};`
+  const unit = peeked ?? writer.name('c')
+  const first = peeked ? '' : `const ${unit} = ${unitAt(writer, at)};`
+  return `${likely ? skip : `{ ${first} if ${isOneOf(writer, unit, units, every)} ${skip} }`}
+    ${set.beyond === 'ask' ? `if (${at} < n && s.charCodeAt(${at}) > 127) break ${ask};` : ''}`
+}
+
+/** Any other loop. Its function gives the end, or -1 if there are too few rounds, or -2 to ask. */
+const rounds = (
+  { writer, at, ask }: Cursor,
+  shape: Shape & { kind: 'times' },
+  fail: string,
+  peeked?: string,
+): string => {
+  const { body, min, max } = shape
+  const call = writer.scanning(
+    shape,
+    at,
+    () => `A: for (let i = 0; ; i++) {
+      ${max === Infinity ? '' : `if (i === ${max}) return p;`}
+      const q = p;
+      F: { ${match({ writer, at: 'p', ask: 'A' }, body, 'F')} continue; }
+      return ${min > 0 ? `i < ${min} ? -1 : q` : 'q'};
+    }
+    return -2;`,
+  )
+  const code = `${at} = ${call};
+    ${mayAsk(body) ? `if (${at} === -2) break ${ask};` : ''}
+    ${min > 0 ? `if (${at} < 0) break ${fail};` : ''}`
+  if (min > 0) return code
+  const { units } = startOfShape(body)
+  const unit = peeked ?? writer.name('c')
+  return `{
+    ${peeked ? '' : `const ${unit} = ${unitAt(writer, at)};`}
+    if ${isOneOf(writer, unit, units, (units & BEYOND_ASCII) !== 0n)} { ${code} }
   }`
 }
 
+/** Whether the code of a shape may leave the match to the engine. */
+const mayAsk = (shape: Shape): boolean =>
+  shape.kind === 'set'
+    ? shape.beyond === 'ask'
+    : shape.kind === 'engine' || ('parts' in shape ? shape.parts.some(mayAsk) : mayAsk(shape.body))
+
 const times = (
   cursor: Cursor,
-  { body, min, max }: Shape & { kind: 'times' },
+  shape: Shape & { kind: 'times' },
   fail: string,
   peeked?: string,
 ): string => {
   const { writer, at } = cursor
-  if (body.kind === 'set' && min <= 1 && max === Infinity) {
-    const first = min === 1 ? step(cursor, body, `break ${fail};`, peeked) : ''
-    return first + run(cursor, body)
-  }
-  const [count, mark, missed, loop] = ['i', 'q', 'F', 'L'].map(writer.name)
-  if (min === 0 && max === 1)
-    return `${loop}: {
-      const ${mark} = ${at};
-      ${missed}: { ${match(cursor, body, missed as string, peeked)} break ${loop}; }
-      ${at} = ${mark};
-    }`
-  return `${loop}: for (let ${count} = 0; ${max === Infinity ? '' : `${count} < ${max}`}; ${count}++) {
+  const { body, min, max } = shape
+  if (body.kind === 'set' && min <= 1 && max === Infinity)
+    return min === 1
+      ? step(cursor, body, `break ${fail};`, peeked) + run(cursor, body, true)
+      : run(cursor, body, false, peeked)
+  if (min > 0 || max !== 1) return rounds(cursor, shape, fail, peeked)
+  const [mark, missed, done] = [writer.name('q'), writer.name('F'), writer.name('L')]
+  return `${done}: {
     const ${mark} = ${at};
-    ${missed}: { ${match(cursor, body, missed as string)} continue ${loop}; }
-    ${min > 0 ? `if (${count} < ${min}) break ${fail};` : ''}
+    ${missed}: { ${match(cursor, body, missed, peeked)} break ${done}; }
     ${at} = ${mark};
-    break;
   }`
 }
 
@@ -115,8 +159,8 @@ const match = (cursor: Cursor, shape: Shape, fail: string, peeked?: string): str
   }
 }
 
-/** A regex longer than this is quicker in the engine than as code. */
-const LONGEST_UNROLLED = 200
+/** A regex with more sets than this is quicker in the engine than as code. */
+const MOST_UNROLLED = 60
 
 const byEngine = (writer: Writer, node: Pattern, site: Site): string => {
   const regex = writer.field(node, 'regex')
@@ -136,14 +180,14 @@ const byEngine = (writer: Writer, node: Pattern, site: Site): string => {
 /** A regex as loops where that gives the same match, and otherwise as a call of the engine. */
 const matcher = (writer: Writer, node: Pattern, site: Site): string => {
   const shape = writer.analysis.shape(node)
-  const simple = node.regex.source.length <= LONGEST_UNROLLED && needsNoBacktracking(shape)
+  const simple = sizeOf(shape) <= MOST_UNROLLED && needsNoBacktracking(shape)
   if (!simple || (node.groups && site.into)) return byEngine(writer, node, site)
   const cursor = { writer, at: writer.name('e'), ask: writer.name('A') }
   const loops = `let ${cursor.at} = p;
     ${match(cursor, shape, site.fail, site.peeked)}
     ${assign(site, `s.slice(p, ${cursor.at})`)}
     p = ${cursor.at};`
-  if (!loops.includes(`break ${cursor.ask};`)) return `{ ${loops} }`
+  if (!mayAsk(shape)) return `{ ${loops} }`
   const done = writer.name('L')
   return `${done}: { ${cursor.ask}: { ${loops} break ${done}; } ${byEngine(writer, node, site)} }`
 }

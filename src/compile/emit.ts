@@ -51,6 +51,27 @@ const extended = (
     : `${writer.helper('withField')}(${record}, ${quoted(key)}, ${site.into})`
 }
 
+const scoped = (writer: Writer, node: Wrapper & { kind: 'scoped' }, site: Site): string => {
+  const { field, helper, name } = writer
+  const [state, fields, entered] = [name('t'), name('x'), name('t')]
+  // Copying a record and then setting a named field is several times quicker than merging two.
+  const key = node.key && `[${quoted(node.key)}]`
+  const enter = key
+    ? `st = { ...st }; st${key} = ${fields}${key};`
+    : `st = typeof st === "object" ? { ...st, ...${fields} } : ${fields};`
+  const restore = key
+    ? `{ st = { ...st }; st${key} = ${state}${key}; }`
+    : `st = ${helper('restoreFields')}(${state}, ${fields}, st);`
+  return `{
+    const ${state} = st, ${fields} = ${field(node, 'fields')}(st, s, p, m.run);
+    ${key ? '' : `if (${fields}?.[${helper('REJECTED')}] === true) break ${site.fail};`}
+    ${enter}
+    const ${entered} = st;
+    ${writer.emit(node.parser, site)}
+    ${writer.plan.writes(node.parser) ? `if (st !== ${entered}) ${restore} else` : ''} st = ${state};
+  }`
+}
+
 const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
   const { field, helper, name } = writer
   const value = name('v')
@@ -122,17 +143,8 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
         `${callGenerated(`${writer.constant('linker.dynamic')}(${next}, `, true, site)} ${merged}`,
       )
     }
-    case 'scoped': {
-      const [fields, entered] = [name('x'), name('t')]
-      const restored = `st === ${entered} ? ${state} : ${helper('restoreFields')}(${state}, ${fields}, st)`
-      return `{
-        const ${state} = st, ${fields} = ${field(node, 'fields')}(st, s, p, m.run);
-        if (${fields}?.[${helper('REJECTED')}] === true) break ${site.fail};
-        const ${entered} = (st = typeof st === "object" ? { ...st, ...${fields} } : ${fields});
-        ${inner({})}
-        st = ${writer.plan.writes(node.parser) ? restored : state};
-      }`
-    }
+    case 'scoped':
+      return scoped(writer, node, site)
   }
 }
 

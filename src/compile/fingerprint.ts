@@ -53,7 +53,6 @@ export const fingerprintOf = ({ parsers, indexes, insides }: Survey): string => 
   for (const { description: node } of parsers) {
     text += spelt(node) + insides.get(node)?.map((part) => indexes.get(part.description))
     if (node.kind === 'chars') text += answersOf(node.test)
-    if (node.kind === 'scoped') text += spelt(node.name)
   }
   return digestOf(text)
 }

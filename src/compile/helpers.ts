@@ -2,7 +2,7 @@ import { isCount } from '../combinators/loop.js'
 import { overruns } from '../combinators/repetition.js'
 import { isPairAt, slice } from '../core/input.js'
 import { restoreFields, withField } from '../core/record.js'
-import { isRejection, REJECTED } from '../core/rejection.js'
+import { REJECTED } from '../core/rejection.js'
 import { compacted } from '../core/ropes.js'
 import { isSeed } from '../core/scope.js'
 
@@ -18,7 +18,6 @@ export const HELPERS = {
   compacted,
   isCount,
   isPairAt,
-  isRejection,
   isSeed,
   overruns,
   REJECTED,

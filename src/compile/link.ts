@@ -5,9 +5,10 @@ import { define } from '../core/define.js'
 import type { Description, Hosted, Known, Step } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
 import { withField } from '../core/record.js'
+import { newRun } from '../core/scope.js'
 import { execute } from '../run/execute.js'
 import { HELPERS, type Helpers } from './helpers.js'
-import { stepOf, type Generated } from './machine.js'
+import { machineFor, stepOf, type Generated } from './machine.js'
 import { uncompiled } from './survey.js'
 
 /** Code for a `streamed` input reports when it looks at the end. */
@@ -105,23 +106,21 @@ export const newLinker = (compiler?: Compiler): Linker => {
     return value
   }
 
-  const standIn = ({ description }: Known, code: Generated): Known =>
-    define(description, stepOf(code, codeOf)) as Known
-
   /** The part's module is still being loaded, so its code is looked up on first use. */
   const staticPart = (parser: Known): Known => {
-    let code: Generated | undefined
-    return standIn(parser, (input, pos, state, depth, machine) =>
-      (code ??= demanded(uncompiled(parser)))
-        ? code(input, pos, state, depth, machine)
-        : machine.call(parser, input, pos, state, depth),
-    )
+    let step: Step | undefined
+    return define(parser.description, (input, pos, state, run) =>
+      (step ??= codeOf(parser) ?? parser)(input, pos, state, run),
+    ) as Known
   }
 
+  /** Each is called once, by a parser that has counted itself as open, and none is looked into. */
   const dynamicPart = (parser: Known): Known =>
-    standIn(parser, (input, pos, state, depth, machine) =>
-      dynamic(parser, input, pos, state, depth, machine),
-    )
+    ((input, pos, state, run = newRun()) => {
+      const machine = machineFor(run, state, codeOf)
+      const { depth } = run
+      return machine.reply(stepThrough(parser, input, pos, state, depth, machine), pos, depth)
+    }) as Known
 
   const host: Linker['host'] = (node) =>
     node.rebuild(node.kind === 'dynamic' ? dynamicPart : staticPart)
@@ -130,11 +129,12 @@ export const newLinker = (compiler?: Compiler): Linker => {
   return linker
 }
 
-/** `parser`, running as generated code. Each variant is linked when it is first needed. */
+/** The parser in `node`, running as generated code. Each variant is linked when it is first needed. */
 export const runningAs = <A, S, I>(
-  parser: Known,
+  node: Description & { readonly kind: 'compiled' },
   linkerOf: (variant: Variant) => Linker,
 ): Parser<A, S, I> => {
+  const { parser } = node
   const codes: Partial<Record<Variant, Step>> = {}
   const step: Step = (input, pos, state, run) => {
     if (run === undefined) return execute(step, input, pos, state, {})
@@ -143,5 +143,5 @@ export const runningAs = <A, S, I>(
     const code = (codes[variant] ??= linkerOf(variant).codeOf(parser) ?? parser)
     return code(input, pos, state, run)
   }
-  return define({ kind: 'compiled', parser }, step)
+  return define(node, step)
 }

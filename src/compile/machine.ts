@@ -1,8 +1,8 @@
-import type { Answer, Known, Step } from '../core/description.js'
+import type { Answer, Step } from '../core/description.js'
 import type { Input } from '../core/input.js'
 import { caught } from '../core/recovered.js'
 import { failed, failure, succeeded, type Recovered, type Severity } from '../core/reply.js'
-import { newRun, type Run } from '../core/scope.js'
+import { newRun, type Lossy, type Run } from '../core/scope.js'
 import { hasHeadroom, SHALLOW } from '../core/stack.js'
 import { reason } from '../core/trail.js'
 import { Journal } from './journal.js'
@@ -91,21 +91,28 @@ export class Machine {
     if (this.run.watch) this.run.watch.starved = true
     return -1
   }
+
+  /** What a closure would answer, for a call from `start` that gave `value`. It does not say why it failed. */
+  reply(value: unknown, start: number, depth: number): Answer {
+    this.run.depth = depth
+    const { pos, end, recovered, severity } = this
+    if (pos >= 0)
+      return succeeded(value, pos, this.state, undefined, recovered, Math.max(start, end))
+    if (severity === 'abort') this.journal.void = true
+    this.reached(~pos)
+    return failed(~pos, severity, reason('expected', ~pos, ''), recovered)
+  }
 }
 
-/** A generated function as a closure. Its failures say where they stopped, but not why. */
+/** The registers for a call from a closure. The first in a run starts its journal. */
+export const machineFor = (run: Run, state: unknown, codeOf: Lossy['codeOf']): Machine =>
+  new Machine(run, (run.lossy ??= new Journal(codeOf)) as Journal, state)
+
+/** A generated function as a closure. */
 export const stepOf =
-  (generated: Generated, codeOf: (part: Known) => Step | undefined): Step =>
+  (generated: Generated, codeOf: Lossy['codeOf']): Step =>
   (input, pos, state, run = newRun()) => {
     const { depth } = run
-    const journal = (run.lossy ??= new Journal(codeOf)) as Journal
-    const machine = new Machine(run, journal, state)
-    const value = generated(input, pos, state, depth, machine)
-    run.depth = depth
-    const { end, recovered, severity } = machine
-    if (machine.pos >= 0)
-      return succeeded(value, machine.pos, machine.state, undefined, recovered, Math.max(pos, end))
-    if (severity === 'abort') journal.void = true
-    machine.reached(~machine.pos)
-    return failed(~machine.pos, severity, reason('expected', ~machine.pos, ''), recovered)
+    const machine = machineFor(run, state, codeOf)
+    return machine.reply(generated(input, pos, state, depth, machine), pos, depth)
   }

@@ -2,7 +2,7 @@ import type { Analysis } from '../analysis/first.js'
 import { cachedIn } from '../core/cache.js'
 import type { Description, Hosted, Known } from '../core/description.js'
 import { isStackOverflow } from '../core/stack.js'
-import { staysPut } from './emit-branching.js'
+import { staysPut, unlessIdle } from './emit-branching.js'
 import { emitInline } from './emit.js'
 import type { Variant } from './link.js'
 import { planOf, type Plan } from './plan.js'
@@ -22,12 +22,21 @@ export interface Settings {
 const MOST_NODES = 150
 const MOST_NESTING = 40
 
+/**
+ * V8 gives a long-running loop code that is entered in mid-call. If the function is then
+ * deoptimised, Node 20 may never optimise it again, and whatever it does before that loop's second
+ * round, or instead of that loop, stays slow. So a function has a loop only near its start and on
+ * its only path, and then holds little else. Any other loop is a function of its own.
+ */
+const MOST_BEFORE_LOOP = 6
+const MOST_WITH_LOOP = 50
+
 const write = (survey: Survey, { variant, analysis, isLinked, entries }: Settings): string => {
   const plan = planOf(survey)
   const constants: Array<string> = []
   const pending: Array<{ name: string; parser: Known; valued: boolean }> = []
   let names = 0
-  let current = { size: 0, nesting: 0, reach: 0 }
+  let current = { size: 0, nesting: 0, reach: 0, straight: true, loops: false }
 
   const name = (prefix: string): string => `${prefix}${names++}`
   const constant = cachedIn(
@@ -56,18 +65,43 @@ const write = (survey: Survey, { variant, analysis, isLinked, entries }: Setting
     if (isLinked?.(node))
       return callGenerated(`${constant(`linker.linked.get(${described(node)})`)}(`, true, site)
     if (!plan.isOpen(parser)) return callOut(writer, writer.closure(parser), site)
-    current.size++
+    if (node.kind !== 'named') current.size++
+    if (node.kind === 'repeat') current.loops = true
+    if (['repeat', 'choice', 'match'].includes(node.kind)) current.straight = false
     current.nesting++
     const code = emitInline(writer, parser, site)
     current.nesting--
     return code
   }
 
+  const functions: Array<string> = []
+  const scanners = new Map<unknown, string>()
+  const watching = variant === 'streamed'
+
+  const scanning: Writer['scanning'] = (key, from, body) => {
+    const rest = watching ? ', m' : ''
+    if (!scanners.has(key)) {
+      scanners.set(key, name('g'))
+      functions.push(`function ${scanners.get(key)}(s, p${rest}) { const n = s.length; ${body()} }`)
+    }
+    return `${scanners.get(key)}(s, ${from}${rest})`
+  }
+
   const apart = new Set(entries?.(plan))
+
+  const fitsHere = (parser: Known): boolean => {
+    const { size, nesting, straight, loops } = current
+    const elsewhere = plan.isShared(parser) || apart.has(parser)
+    if (parser.description.kind === 'repeat')
+      return straight && size <= MOST_BEFORE_LOOP && !elsewhere
+    if (plan.isSmall(parser)) return true
+    return !elsewhere && nesting <= MOST_NESTING && size <= (loops ? MOST_WITH_LOOP : MOST_NODES)
+  }
 
   const writer: Writer = {
     analysis,
-    watching: variant === 'streamed',
+    watching,
+    scanning,
     plan,
     name,
     constant,
@@ -90,22 +124,16 @@ const write = (survey: Survey, { variant, analysis, isLinked, entries }: Setting
       // Inside a look-ahead, trivia concerns only the parsers there.
       if (!site.tracks && plan.skips(parser))
         return `{ let e = 0; ${writer.emit(parser, { ...site, tracks: true })} }`
-      const crowded = current.size > MOST_NODES || current.nesting > MOST_NESTING
-      return (crowded || plan.isShared(parser) || apart.has(parser)) && !plan.isSmall(parser)
-        ? callGenerated(
-            `${(site.into ? valuedFunction : bareFunction)(parser)}(`,
-            plan.writes(parser),
-            site,
-          )
-        : inline(parser, site)
+      if (fitsHere(parser)) return inline(parser, site)
+      const opening = `${(site.into ? valuedFunction : bareFunction)(parser)}(`
+      return unlessIdle(writer, parser, site, callGenerated(opening, plan.writes(parser), site))
     },
   }
 
   valuedFunction(survey.parsers[0] as Known)
   apart.forEach(exported)
-  const functions: Array<string> = []
   for (const { name, parser, valued } of pending) {
-    current = { size: 0, nesting: 0, reach: 0 }
+    current = { size: 0, nesting: 0, reach: 0, straight: true, loops: false }
     const tracks = plan.skips(parser)
     const body = inline(parser, { into: valued ? 'v' : undefined, fail: 'F', depth: 0, tracks })
     const depth = `d + ${current.reach}`

@@ -32,7 +32,7 @@ export const precompiled = <A, S, I>(p: Parser<A, S, I>, code: unknown): Parser<
   const survey = surveyOf(parser)
   if (modules.grammar !== fingerprintOf(survey))
     refuse('the code was made for another grammar, or a lazy parser in it is not defined yet')
-  return runningAs(parser, (variant) => {
+  return runningAs({ kind: 'compiled', parser }, (variant) => {
     const linker = newLinker()
     const module = modules[variant]
     if (module) linker.load(module, survey.parsers)

@@ -46,6 +46,11 @@ export interface Writer {
   readonly node: (node: Description) => string
   /** The name of a parser's own closure. */
   readonly closure: (parser: Known) => string
+  /**
+   * A call of a function that scans the input from `from`, and has no other use of the registers.
+   * Its `body` starts with `p` there, and is written once for each `key`.
+   */
+  readonly scanning: (key: unknown, from: string, body: () => string) => string
   /** Notes that the closures would have `depth` entries open somewhere in this function. */
   readonly reach: (depth: number) => void
   /** The name of a hosted parser's closure, rebuilt around generated code. */

@@ -144,8 +144,16 @@ export type Wrapper = { readonly parser: Known } & (
       readonly whole: boolean
       readonly mayReject: boolean
     }
-  /** Sets fields of the state while `parser` runs. `name` says which combinator does so. */
-  | { readonly kind: 'scoped'; readonly name: string; readonly fields: Fields }
+  /**
+   * Sets fields of the state while `parser` runs. `name` says which combinator does so. With a
+   * `key`, that is the only field, the state has it already, and `fields` never refuses.
+   */
+  | {
+      readonly kind: 'scoped'
+      readonly name: string
+      readonly fields: Fields
+      readonly key?: string
+    }
 )
 
 /** `tokenEnd` is `end` less any trivia. */

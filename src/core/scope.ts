@@ -36,6 +36,8 @@ export interface Run extends Scope {
   view: (() => View) | undefined
   /** Per-run data, such as memo tables, each under a key that its owner holds. */
   tables: Map<object, unknown> | undefined
+  /** The line that layout found last. It is asked for too often to be among the `tables`. */
+  line: object | undefined
   /** The left-recursive rules that are growing, outermost first. */
   seeds: Array<Seed> | undefined
   /** The lowest index in `seeds` that the result now being worked out depends on. */
@@ -180,6 +182,7 @@ export const newRun = (settings: RunSettings = {}): Run => ({
   amended: settings.amended,
   view: settings.view,
   tables: undefined,
+  line: undefined,
   seeds: undefined,
   oldestSeed: NO_SEED,
   tracer: settings.tracer,

@@ -111,7 +111,7 @@ const items = (
   const indented = name === 'indentedBlock'
   const usual = indented ? openIndented : openHere
   const fields = separator || closer ? openBlock(indented, separator, !!closer) : usual
-  return scoped(name, fields, toCloser ? pick(name, 0, all, toCloser) : all)
+  return scoped(name, fields, toCloser ? pick(name, 0, all, toCloser) : all, 'layout')
 }
 
 /**
@@ -185,7 +185,7 @@ const ignoring = /* @__PURE__ */ inMode(() => 'free')
  * assert.deepStrictEqual(P.parse(lines, 'a\n  b\nc'), E.right([['a', 'b'], ['c']]))
  */
 export const lineFold = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> =>
-  scoped('lineFold', folding, p)
+  scoped('lineFold', folding, p, 'layout')
 
 /**
  * Lets the tokens of a parser cross any line break, as inside brackets. Keep the closing bracket
@@ -197,7 +197,7 @@ export const lineFold = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> =>
  * assert.deepStrictEqual(P.parse(group, '(a\nb\n)'), E.right(['a', 'b']))
  */
 export const ignoreLayout = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> =>
-  scoped('ignoreLayout', ignoring, p)
+  scoped('ignoreLayout', ignoring, p, 'layout')
 
 /**
  * The column of the current block, from 1. Without one `tabWidth`, a tab counts as one column.

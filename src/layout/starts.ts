@@ -1,5 +1,5 @@
 /** Where lines start, and at what margin, once joined lines are taken as one. */
-import { tableOf, type Run } from '../core/scope.js'
+import type { Run } from '../core/scope.js'
 import { isBreak } from '../text/lines.js'
 import { marginAt, startsLine, widthOf } from './margins.js'
 import type { Comments, LayoutState, Margin } from './state.js'
@@ -73,6 +73,8 @@ const newFound = (): Found => ({
   margin: undefined,
 })
 
+const foundIn = (run: Run): Found => (run.line ??= newFound()) as Found
+
 export const MID_LINE = -1
 export const NO_LINE = -2
 /** There is no next line because a comment before it is never closed. */
@@ -94,7 +96,7 @@ export const lineAhead = (input: string, pos: number, layout: LayoutState, run: 
   if (end < 0 || end >= input.length) return end < 0 ? UNCLOSED : NO_LINE
   if (!isBreak(input.charCodeAt(end)))
     return opensLine(input, pos, layout) ? kept(input, end, run) : MID_LINE
-  const found = tableOf(run, newFound, newFound)
+  const found = foundIn(run)
   if (found.from !== end || found.comments !== comments || found.input !== input) {
     const next = skipSpace(input, end, comments, true)
     found.input = input
@@ -115,7 +117,7 @@ const measure = (input: string, pos: number, layout: LayoutState, run: Run): Mar
 
 /** The margin of what starts at `pos`. */
 export const marginOf = (input: string, pos: number, layout: LayoutState, run: Run): Margin => {
-  const found = tableOf(run, newFound, newFound)
+  const found = foundIn(run)
   return found.next === pos && found.comments === layout.comments && found.input === input
     ? (found.margin ??= measure(input, pos, layout, run))
     : measure(input, pos, layout, run)
