@@ -1,4 +1,4 @@
-/** JSON text for any value that an example gives, however deep or large. */
+/** JSON text for any value that an example gives, however deep or large. Bytes are an array. */
 
 /** Past this depth values stay on one line, or the indentation would grow with its square. */
 const DEEPEST_INDENT = 64
@@ -16,12 +16,15 @@ const scalar = (value: unknown): string => {
 /** An array or an object that is being written. An array has no keys. */
 interface Open {
   readonly keys: ReadonlyArray<string> | undefined
-  readonly values: ReadonlyArray<unknown>
+  readonly values: ArrayLike<unknown>
   written: number
 }
 
+const isList = (value: object): value is ArrayLike<unknown> =>
+  Array.isArray(value) || value instanceof Uint8Array
+
 const opened = (value: object): Open => {
-  if (Array.isArray(value)) return { keys: undefined, values: value, written: 0 }
+  if (isList(value)) return { keys: undefined, values: value, written: 0 }
   const members = Object.entries(value).filter(([, member]) => member !== undefined)
   return { keys: members.map(([key]) => key), values: members.map(([, it]) => it), written: 0 }
 }
@@ -32,7 +35,7 @@ export function* toJson(root: unknown): Generator<string> {
   const start = (value: unknown): string => {
     if (typeof value !== 'object' || value === null) return scalar(value)
     open.push(opened(value))
-    return Array.isArray(value) ? '[' : '{'
+    return isList(value) ? '[' : '{'
   }
   const lineAt = (depth: number): string =>
     open.length > DEEPEST_INDENT ? '' : `\n${'  '.repeat(depth)}`

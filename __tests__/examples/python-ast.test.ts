@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import * as P from 'threadle'
 import * as Tools from 'threadle/tools'
 import { grammar, read } from '../../examples/python-ast/index.js'
+import { toJson } from '../../examples/to-json.js'
 import { placeOf } from '../support/index.js'
 import { drawn } from '../support/python-ast.js'
 
@@ -102,6 +103,12 @@ test('a node has its class, its fields and its offsets in UTF-16 units', () => {
       ],
     },
   })
+})
+
+test('the command prints bytes and integers of any size', () => {
+  const printed = [...toJson(bodyOf('b"ab", 0xffffffffffffffff'))].join('').replace(/\s/g, '')
+  expect(printed).toContain('"value":[97,98]')
+  expect(printed).toContain('"value":18446744073709551615')
 })
 
 test('a named character stays as it is written, and opens no field', () => {
