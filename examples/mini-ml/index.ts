@@ -34,41 +34,19 @@ const item: Rule<Statement> = P.lazy(() => statement)
 
 const mistake = (span: Span): Statement => ({ kind: 'error', span })
 
-const blankLines = L.ignoreLayout(lex.whitespace)
-
-/** Whitespace fails only at a comment that is never closed, and then all the rest is in it. */
-const unclosedComment = pipe(P.notFollowedBy(blankLines), P.apSecond(P.regex(/.+/s)))
-
-/** The start of a line that belongs to the statement above, though it is no deeper. */
-const sequel = P.followedBy(P.choice(lex.keyword('then'), lex.keyword('else'), P.oneOf(')]')))
-
-/** The rest of this line and the deeper ones after it, whatever is on them. */
-const anyLines = L.lineFold(P.skipMany(lex.token(P.noneOf('\r\n')), { min: 1 }))
-
-/** After a mistake, these lines would only be reported as more mistakes. */
-const orphans = P.matchState(({ failed }: { readonly failed: boolean }) => failed, {
-  true: P.skipMany(P.tuple(L.aligned(sequel), anyLines)),
-  false: P.of(null),
-})
-
-const line: Rule<Statement> = pipe(
-  item,
-  P.recover({ skip: unclosedComment, fallback: mistake }),
-  L.recoverItem(mistake),
-  P.storeState(({ kind }) => ({ failed: kind === 'error' })),
-  P.apFirst(P.trivia(orphans)),
-  P.withState({ failed: false }),
-)
+const line = pipe(item, L.recoverItem(mistake))
 
 /** What a block declares is forgotten at its end. */
 const scoped = P.localState(({ fixities }: Scope) => ({ fixities }))
 
 const indentedBlock: Rule<Block> = pipe(L.indentedBlock(line), scoped, P.rule('indented block'))
 
-/** A block that starts in mid-line skips a bad line only if another of its own comes next. */
+/** In a block that starts in mid-line, a mistake costs only its line if another comes below. */
 const lineOfBlock = pipe(
-  anyLines,
-  P.sepBy1(L.aligned(sequel)),
+  L.lineFold(P.skipMany(lex.token(P.noneOf('\r\n')), { min: 1 })),
+  P.sepBy1(
+    L.aligned(P.followedBy(P.choice(lex.keyword('then'), lex.keyword('else'), P.oneOf(')]')))),
+  ),
   P.apFirst(P.followedBy(L.aligned(P.anyChar))),
 )
 
@@ -310,7 +288,6 @@ const statement: Rule<Statement> = pipe(
 export const grammar: P.Parser<Block> = pipe(
   L.block(line),
   P.withDefault([]),
-  P.apFirst(pipe(blankLines, P.recover({ skip: unclosedComment, fallback: mistake }))),
   P.withState({ fixities: standard }),
   lex.whole,
   P.rule('program'),
@@ -323,4 +300,4 @@ export const read = (input: string): E.Either<P.ParseError, Block> => P.parse(co
 
 /** Every mistake, and the statements, with an `error` node in place of each that has one. */
 export const readAll = (input: string): These<NonEmptyArray<P.ParseError>, Block> =>
-  P.parseRecovering(compiled, input)
+  P.parseRecovering(compiled, input, { repair: true })

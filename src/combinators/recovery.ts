@@ -1,9 +1,11 @@
 import { hosted, known } from '../core/define.js'
-import type { Position } from '../core/input.js'
+import type { Step } from '../core/description.js'
+import type { Input, Position } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { caught } from '../core/recovered.js'
-import { append, isSoft, succeeded } from '../core/reply.js'
-import { newRun } from '../core/scope.js'
+import { append, isSoft, succeeded, type Failure } from '../core/reply.js'
+import { newRun, type Run } from '../core/scope.js'
+import { toParseError, type ParseError } from '../errors/parse-error.js'
 import { viewFor } from '../errors/view.js'
 
 /** How `recover` goes on after a failure. */
@@ -12,9 +14,35 @@ export interface Recovery<B, S = unknown, I = string> {
   readonly skip: Parser<unknown, S, I>
   /** Where `skip` begins: where the parser stopped (the default), or where it started. */
   readonly from?: 'failure' | 'start'
-  /** The value that stands for the stretch from the parser's start to the end of the skip. */
-  readonly fallback: (span: { readonly start: Position; readonly end: Position }) => B
+  /**
+   * The value that stands for the stretch from the parser's start to the end of the skip. The
+   * `error` has no `name`, and only the contexts and rules that lie inside the `recover`.
+   */
+  readonly fallback: (
+    span: { readonly start: Position; readonly end: Position },
+    error: ParseError,
+  ) => B
 }
+
+/** @internal Gives the fallback's value where `plain`, begun at `pos`, has failed. */
+export const fallingBack =
+  <B>(fallback: Recovery<B>['fallback'], plain: Step) =>
+  (failure: Failure, input: Input, pos: number, end: number, state: unknown, run: Run): B => {
+    const view = viewFor(input, run)
+    // Generated code explains nothing, and a fallback that names the error may count on its parts.
+    const exact =
+      run.lossy && fallback.length > 1
+        ? plain(input, pos, state, {
+            ...run,
+            fast: false,
+            lossy: undefined,
+            tables: undefined,
+            view: () => view,
+          })
+        : failure
+    const error = toParseError(exact.ok ? failure : exact, input, view, undefined)
+    return fallback({ start: view.locate(pos), end: view.locate(end) }, error)
+  }
 
 /**
  * Where a parser fails, notes the error, skips the damage and goes on with a fallback value and
@@ -31,6 +59,7 @@ export const recover =
   <B, S2 = unknown, I2 = string>({ skip, from = 'failure', fallback }: Recovery<B, S2, I2>) =>
   <A, S, I>(p: Parser<A, S, I>): Parser<A | B, S & S2, I & I2> => {
     const parts = [known(p, 'recover'), known(skip, 'recover')] as const
+    const standIn = fallingBack(fallback, parts[0])
     return hosted({
       kind: 'composite',
       form: 'recover',
@@ -43,8 +72,7 @@ export const recover =
           const skipped = skipper(input, from === 'start' ? pos : failure.pos, state, run)
           if (!skipped.ok) return skipped.severity === 'abort' ? skipped : failure
           if (skipped.pos === pos && isSoft(failure, pos)) return failure
-          const { locate } = viewFor(input, run)
-          const value = fallback({ start: locate(pos), end: locate(skipped.pos) })
+          const value = standIn(failure, input, pos, skipped.pos, state, run)
           const recovered = append(failure.recovered, caught(failure))
           const resumed = from === 'start' ? pos : failure.pos
           const end = skipped.end > resumed ? skipped.end : resumed

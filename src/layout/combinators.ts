@@ -4,7 +4,6 @@ import { label } from '../combinators/failing.js'
 import { followedBy, notFollowedBy } from '../combinators/looking.js'
 import { loop } from '../combinators/loop.js'
 import { map } from '../combinators/monad.js'
-import { recover, type Recovery } from '../combinators/recovery.js'
 import { pick } from '../combinators/sequence.js'
 import { gets, scoped, supplying, type Without } from '../combinators/state.js'
 import { known, misuse } from '../core/define.js'
@@ -12,16 +11,7 @@ import type { Repeat } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
 import type { Run } from '../core/scope.js'
 import { string } from '../text/strings.js'
-import {
-  alignedLine,
-  blankLines,
-  deeperLine,
-  deeperPlace,
-  endOfItem,
-  gap,
-  nextItem,
-  restOfItem,
-} from './lines.js'
+import { alignedLine, blankLines, deeperLine, deeperPlace, gap, nextItem } from './lines.js'
 import { columnOf } from './margins.js'
 import { commentsOf, tabsOf, type LayoutOptions } from './options.js'
 import { marginOf, opensLine } from './starts.js'
@@ -209,19 +199,3 @@ export const ignoreLayout = <A, S>(p: Parser<A, S>): Parser<A, S & Layout> =>
 export const level: Parser<number, Layout> = /* @__PURE__ */ gets(({ layout }: Layout) =>
   columnOf(layout.level.margin),
 )
-
-/**
- * `recover` for an item of a block. If the item fails, or leaves part of its lines unread, its
- * first line and the deeper ones after it are skipped, and the block goes on.
- *
- * @example
- * const item = pipe(L.token(P.digit), L.recoverItem(() => '?'))
- * const result = P.parseRecovering(pipe(L.block(item), L.withLayout()), '1\nx\n  y\n3')
- * assert.deepStrictEqual(result._tag === 'Both' && result.right, ['1', '?', '3'])
- */
-export const recoverItem =
-  <B>(fallback: Recovery<B>['fallback']) =>
-  <A, S>(p: Parser<A, S>): Parser<A | B, S & Layout> =>
-    recover({ skip: restOfItem, from: 'start', fallback })(
-      pick<A, S, string>('recoverItem', 0, p, endOfItem),
-    )

@@ -1,7 +1,8 @@
 import { scanner } from '../core/define.js'
-import type { Known } from '../core/description.js'
+import type { Answer, Known } from '../core/description.js'
 import type { FindComments } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
+import { failure } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
 import { reason, type Trail } from '../core/trail.js'
 import { listed } from '../errors/parse-error.js'
@@ -30,14 +31,14 @@ export type LayoutLeaf =
   | 'layout: rest of item'
 
 /** How the line whose content starts at `pos` compares with the current level. */
-const depthAt = (input: string, pos: number, layout: LayoutState, run: Run): number =>
+export const depthAt = (input: string, pos: number, layout: LayoutState, run: Run): number =>
   compareMargins(marginOf(input, pos, layout, run), layout.level.margin, layout)
 
 const MIXED =
   'wrong indentation: mixed tabs and spaces make the nesting depend on the width of a tab'
 
 /** What is wrong with a line at `margin`, for a parser that wants no deeper one. */
-const faultOf = (margin: Margin, layout: LayoutState): string | undefined => {
+export const faultOf = (margin: Margin, layout: LayoutState): string | undefined => {
   const open: Array<number> = []
   for (let at: Level | undefined = layout.level; at; at = at.outer) {
     const order = compareMargins(margin, at.margin, layout)
@@ -95,14 +96,14 @@ const silent: Explain = (_input, pos) => reason('expected', pos, '')
 /** How much of a line is tried, to see whether only its indentation is wrong. */
 const MOST_TRIED = 200
 
-/** Whether `parser` can begin on the line whose content starts at `next`. */
-const beginsAt = (parser: Known, input: string, next: number, state: Layout): boolean => {
+/** What `parser` makes of the line whose content starts at `next`, taken alone. */
+export const triedOn = (parser: Known, input: string, next: number, state: Layout): Answer => {
   const [line = ''] = input.slice(next, next + MOST_TRIED).split(/[\r\n]/, 1)
   try {
-    return parser(input.slice(0, next + line.length), next, state, newRun()).pos > next
+    return parser(input.slice(0, next + line.length), next, state, newRun())
   } catch {
     // The run itself never came here, so nothing that a callback throws concerns it.
-    return false
+    return failure(next, '')
   }
 }
 
@@ -119,7 +120,7 @@ const wanting =
         if (next < 0) return next === NO_LINE
         // A stream holds an error back until it has each line that an excerpt was asked of.
         view.excerpt(next)
-        return beginsAt(parser, input, next, state)
+        return triedOn(parser, input, next, state).pos > next
       },
     })
 
@@ -223,16 +224,16 @@ const isSeparated = (input: string, pos: number, { comments, level }: LayoutStat
   level.separator !== undefined &&
   input.startsWith(level.separator, skipSpace(input, pos, comments, false))
 
-/** Checks that no more of the current item follows, on this line or a deeper one. */
+/** Checks that no more of the current item follows on this line. */
 export const endOfItem: Parser<void, Layout> = /* @__PURE__ */ leaf(
   'layout: end of item',
   'always',
-  (input, pos, { layout }, run) => {
-    const next = lineAhead(input, pos, layout, run)
-    if (next === MID_LINE) return layout.level.loose || isSeparated(input, pos, layout) ? pos : -1
-    if (next < 0) return pos
-    return depthAt(input, next, layout, run) <= 0 ? pos : ~next
-  },
+  (input, pos, { layout }, run) =>
+    lineAhead(input, pos, layout, run) !== MID_LINE ||
+    layout.level.loose ||
+    isSeparated(input, pos, layout)
+      ? pos
+      : -1,
   endOfBlock,
 )
 
@@ -249,17 +250,10 @@ const lineEndFrom = (input: string, pos: number, { comments }: LayoutState): num
   }
 }
 
-/** Skips the rest of this line, and every deeper line after it. */
+/** Skips the rest of one line of a damaged item. */
 export const restOfItem: Parser<void, Layout> = /* @__PURE__ */ leaf(
   'layout: rest of item',
   'sometimes',
-  (input, pos, { layout }, run) => {
-    for (;;) {
-      pos = lineEndFrom(input, pos, layout)
-      const next = lineAhead(input, pos, layout, run)
-      if (next < 0 || depthAt(input, next, layout, run) <= 0) return pos
-      pos = next
-    }
-  },
+  (input, pos, { layout }) => lineEndFrom(input, pos, layout),
   silent,
 )

@@ -42,4 +42,8 @@ export interface Level {
   readonly loose: boolean
   /** What may stand between two items on a line. */
   readonly separator: string | undefined
+  /** The block's true level, while `recoverItem` reads a misindented line as one of its items. */
+  readonly home?: Level
+  /** Where a line starts that is known to be misindented, somewhere inside the current item. */
+  readonly stray?: number
 }
