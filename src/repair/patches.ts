@@ -115,6 +115,7 @@ export const patched = (patches: ReadonlyArray<Patch>): Patched => {
         pos = drop.to
       }
     },
+    touches: (from, to) => patches.some((it) => it.at <= to && it.to >= from),
     dropped: (pos) => starting.get(pos)?.find(({ kind }) => kind === 'lines')?.to,
     margin: (pos, margin) =>
       margins.find(({ at, to, was }) => at <= pos && pos < to && was === margin)?.is ?? margin,

@@ -119,7 +119,7 @@ export const readerOf = (
         return (text, pos, given) => {
           fast.depth = run.depth
           const reply = code(text, pos, given, fast)
-          reach(Math.max(reply.pos, fast.lossy?.far ?? 0))
+          reach(Math.max(reply.pos, reply.trail?.offset ?? 0, fast.lossy?.far ?? 0))
           return reply
         }
       }

@@ -1,4 +1,4 @@
-import type { Step } from '../core/description.js'
+import type { Answer, Step } from '../core/description.js'
 import { startOf } from '../core/input.js'
 import { abort, type Failure } from '../core/reply.js'
 import type { Lossy } from '../core/scope.js'
@@ -16,8 +16,17 @@ export const MOST_REPAIRS = 100
 
 const TOO_MANY = `more than ${MOST_REPAIRS} mistakes: the rest of the input was not read`
 
+/** The last reply, every failure on the way to it, and the repairs under which it was given. */
+export interface Mended {
+  readonly reply: Answer
+  readonly failures: ReadonlyArray<Failure>
+  readonly patches: ReadonlyArray<Patch>
+}
+
 /** Reads a whole input, and repairs each mistake that stops the grammar. */
-export const repaired: Reading = (whole, input, state, settings, grammar) => {
+export const mended = (
+  ...[whole, input, state, settings, grammar]: Parameters<Reading>
+): Mended => {
   let lossy: Lossy | undefined
   const noting: Step = (text, pos, given, run) => {
     const reply = whole(text, pos, given, run)
@@ -26,7 +35,7 @@ export const repaired: Reading = (whole, input, state, settings, grammar) => {
   }
   let reply = execute(noting, input, startOf(input), state, settings)
   const failures: Array<Failure> = []
-  if (reply.ok) return [reply, caughtIn(reply.recovered)]
+  if (reply.ok) return { reply, failures: caughtIn(reply.recovered), patches: [] }
 
   const reader = readerOf(whole, input, state, settings, lossy)
   const standIn = standIns(grammar, input)
@@ -40,10 +49,16 @@ export const repaired: Reading = (whole, input, state, settings, grammar) => {
       repairs > MOST_REPAIRS
         ? undefined
         : search({ input, reader, kept, standIn }, surveyOf(reader, reply), final)
-    if (patches === undefined) return [reply, [...caughtIn(reply.recovered), ...failures]]
+    if (patches === undefined)
+      return { reply, failures: [...caughtIn(reply.recovered), ...failures], patches: kept }
     kept = [...kept, ...patches]
     reply = reader.accept(patches)
   }
   const last = reply.ok ? caughtIn(reply.recovered) : [reply]
-  return [reply, [...failures, ...last]]
+  return { reply, failures: [...failures, ...last], patches: kept }
+}
+
+export const repaired: Reading = (...args) => {
+  const { reply, failures } = mended(...args)
+  return [reply, failures]
 }

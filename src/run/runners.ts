@@ -46,7 +46,8 @@ export interface Outcome {
   readonly errors: Array<ParseError>
 }
 
-const toTheEnd =
+/** @internal */
+export const toTheEnd =
   (parser: Known): Step =>
   (input, pos, state, run) => {
     const reply = parser(input, pos, state, run)
