@@ -2,6 +2,7 @@ import type { Known, Stateful, Wrapper } from '../core/description.js'
 import { REJECTED } from '../core/rejection.js'
 import { emitBranching } from './emit-branching.js'
 import { emitLeaf } from './emit-leaves.js'
+import { emitLoop } from './emit-loop.js'
 import {
   assign,
   callGenerated,
@@ -166,11 +167,12 @@ export const emitInline = (writer: Writer, parser: Known, site: Site): string =>
       return stateful(writer, node, site)
     case 'sequence':
     case 'choice':
-    case 'repeat':
     case 'tentative':
     case 'match':
     case 'lazy':
       return emitBranching(writer, node, site)
+    case 'repeat':
+      return emitLoop(writer, parser, node, site)
     case 'composite':
     case 'dynamic':
       return callOut(writer, writer.host(node), site)

@@ -5,6 +5,7 @@ import { restoreFields, withField } from '../core/record.js'
 import { REJECTED } from '../core/rejection.js'
 import { compacted } from '../core/ropes.js'
 import { isSeed } from '../core/scope.js'
+import { carryOn } from './pause.js'
 
 /** A lookup table of the ASCII units, from the first and last of each run in it. */
 const table = (ranges: ReadonlyArray<readonly [number, number]>): Uint8Array => {
@@ -15,6 +16,7 @@ const table = (ranges: ReadonlyArray<readonly [number, number]>): Uint8Array => 
 
 /** All of the library that generated code uses, besides its `Machine`. It finds them by name. */
 export const HELPERS = {
+  carryOn,
   compacted,
   isCount,
   isPairAt,

@@ -6,6 +6,7 @@ import { newRun, type Lossy, type Run } from '../core/scope.js'
 import { hasHeadroom, SHALLOW } from '../core/stack.js'
 import { reason } from '../core/trail.js'
 import { Journal } from './journal.js'
+import type { Pause } from './pause.js'
 
 /**
  * A generated function. It returns the value, and leaves the position in `machine.pos`: after a
@@ -30,6 +31,8 @@ export class Machine {
   severity: Severity = 'ordinary'
   /** Set once a closure has recovered from a failure, which only the closures can report. */
   recovered: Recovered | undefined = undefined
+  /** Set by a loop that was carried on, and has paused again. */
+  pause: Pause | undefined = undefined
 
   /** `state` is set only by the functions that may change it. */
   constructor(

@@ -2,7 +2,8 @@ import type { Analysis } from '../analysis/first.js'
 import { cachedIn } from '../core/cache.js'
 import type { Description, Hosted, Known } from '../core/description.js'
 import { isStackOverflow } from '../core/stack.js'
-import { staysPut, unlessIdle } from './emit-branching.js'
+import { staysPut } from './emit-branching.js'
+import { unlessIdle } from './emit-loop.js'
 import { emitInline } from './emit.js'
 import type { Variant } from './link.js'
 import { planOf, type Plan } from './plan.js'
@@ -22,21 +23,17 @@ export interface Settings {
 const MOST_NODES = 150
 const MOST_NESTING = 40
 
-/**
- * V8 gives a long-running loop code that is entered in mid-call. If the function is then
- * deoptimised, Node 20 may never optimise it again, and whatever it does before that loop's second
- * round, or instead of that loop, stays slow. So a function has a loop only near its start and on
- * its only path, and then holds little else. Any other loop is a function of its own.
- */
-const MOST_BEFORE_LOOP = 6
+/** Only a loop's own function has a loop, and little else, so that little is at stake: see pause.ts. */
 const MOST_WITH_LOOP = 50
+
+const isLoop = ({ description }: Known): boolean => description.kind === 'repeat'
 
 const write = (survey: Survey, { variant, analysis, isLinked, entries }: Settings): string => {
   const plan = planOf(survey)
   const constants: Array<string> = []
   const pending: Array<{ name: string; parser: Known; valued: boolean }> = []
   let names = 0
-  let current = { size: 0, nesting: 0, reach: 0, straight: true, loops: false }
+  let current = { size: 0, nesting: 0, reach: 0, loops: false }
 
   const name = (prefix: string): string => `${prefix}${names++}`
   const constant = cachedIn(
@@ -66,8 +63,6 @@ const write = (survey: Survey, { variant, analysis, isLinked, entries }: Setting
       return callGenerated(`${constant(`linker.linked.get(${described(node)})`)}(`, true, site)
     if (!plan.isOpen(parser)) return callOut(writer, writer.closure(parser), site)
     if (node.kind !== 'named') current.size++
-    if (node.kind === 'repeat') current.loops = true
-    if (['repeat', 'choice', 'match'].includes(node.kind)) current.straight = false
     current.nesting++
     const code = emitInline(writer, parser, site)
     current.nesting--
@@ -90,10 +85,9 @@ const write = (survey: Survey, { variant, analysis, isLinked, entries }: Setting
   const apart = new Set(entries?.(plan))
 
   const fitsHere = (parser: Known): boolean => {
-    const { size, nesting, straight, loops } = current
+    const { size, nesting, loops } = current
     const elsewhere = plan.isShared(parser) || apart.has(parser)
-    if (parser.description.kind === 'repeat')
-      return straight && size <= MOST_BEFORE_LOOP && !elsewhere
+    if (isLoop(parser)) return false
     if (plan.isSmall(parser)) return true
     return !elsewhere && nesting <= MOST_NESTING && size <= (loops ? MOST_WITH_LOOP : MOST_NODES)
   }
@@ -102,6 +96,7 @@ const write = (survey: Survey, { variant, analysis, isLinked, entries }: Setting
     analysis,
     watching,
     scanning,
+    functionOf: (parser, site) => (site.into ? valuedFunction : bareFunction)(parser),
     plan,
     name,
     constant,
@@ -125,7 +120,7 @@ const write = (survey: Survey, { variant, analysis, isLinked, entries }: Setting
       if (!site.tracks && plan.skips(parser))
         return `{ let e = 0; ${writer.emit(parser, { ...site, tracks: true })} }`
       if (fitsHere(parser)) return inline(parser, site)
-      const opening = `${(site.into ? valuedFunction : bareFunction)(parser)}(`
+      const opening = `${writer.functionOf(parser, site)}(`
       return unlessIdle(writer, parser, site, callGenerated(opening, plan.writes(parser), site))
     },
   }
@@ -133,11 +128,11 @@ const write = (survey: Survey, { variant, analysis, isLinked, entries }: Setting
   valuedFunction(survey.parsers[0] as Known)
   apart.forEach(exported)
   for (const { name, parser, valued } of pending) {
-    current = { size: 0, nesting: 0, reach: 0, straight: true, loops: false }
+    current = { size: 0, nesting: 0, reach: 0, loops: isLoop(parser) }
     const tracks = plan.skips(parser)
     const body = inline(parser, { into: valued ? 'v' : undefined, fail: 'F', depth: 0, tracks })
     const depth = `d + ${current.reach}`
-    functions.push(`function ${name}(s, p, st, d, m) {
+    functions.push(`function ${name}(s, p, st, d, m${isLoop(parser) ? ', r' : ''}) {
       ${current.reach > 0 ? `if (${depth} > m.run.safeDepth && !m.allows(${depth})) return m.giveUp();` : ''}
       const n = s.length;
       let v, e = 0;

@@ -54,8 +54,10 @@ export const planOf = ({ parsers, insides }: Survey): Plan => {
           ? 1 + (node.regex.source.length >> 4)
           : WEIGHTLESS.has(node.kind)
             ? 0
-            : 1
-      if (!('rebuild' in node))
+            : node.kind === 'repeat'
+              ? 2
+              : 1
+      if (!('rebuild' in node) && node.kind !== 'repeat')
         for (const part of insides.get(node) ?? []) pending.push(part.description)
     }
     return weight <= SMALL

@@ -34,6 +34,8 @@ export interface Writer {
   readonly watching: boolean
   /** The code of a parser: its own, or a call. */
   readonly emit: (parser: Known, site: Site) => string
+  /** The name of a parser's own function, which gives a value if the site takes one. */
+  readonly functionOf: (parser: Known, site: Site) => string
   /** A fresh name for a variable or label. */
   readonly name: (prefix: string) => string
   /** The name of an expression that is worked out once, in the scope of a `Module`'s arguments. */

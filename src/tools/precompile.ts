@@ -26,6 +26,7 @@ const entriesOf = ({ parsers, insides }: Survey, plan: Plan): Array<Known> => {
     plan.isSmall(parser) &&
     !callsBack(parser.description) &&
     !('rebuild' in parser.description) &&
+    parser.description.kind !== 'repeat' &&
     (insides.get(parser.description) ?? []).every(isTrivial)
   const isNamed = ({ description: node }: Known): boolean =>
     node.kind === 'lazy' || (node.kind === 'named' && node.role === 'rule')
