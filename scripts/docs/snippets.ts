@@ -12,6 +12,7 @@ export interface Snippet {
 
 const NAMESPACES = {
   P: 'threadle',
+  Editor: 'threadle/editor',
   L: 'threadle/layout',
   Lex: 'threadle/lexer',
   Op: 'threadle/operators',

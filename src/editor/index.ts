@@ -1,0 +1,1 @@
+export { errorsOf, syntaxParser, type SyntaxOptions } from './parser.js'
