@@ -3,7 +3,7 @@ import { NodeType, Tree } from '@lezer/common'
 import { Journal } from '../compile/journal.js'
 import type { Known, Step } from '../core/description.js'
 import { startOf, type View } from '../core/input.js'
-import { newRun, type Guide, type Lossy, type RunSettings } from '../core/scope.js'
+import { newRun, type Guide, type Lossy, type Run, type RunSettings } from '../core/scope.js'
 import { toParseError, type ParseError } from '../errors/parse-error.js'
 import { viewOf } from '../errors/view.js'
 import { patched, type Patch } from '../repair/patches.js'
@@ -42,19 +42,24 @@ const readAgain = (
   const { session } = shop
   const amended = patched(session.patches ?? [])
   const hard = (session.patches ?? []).filter(({ kind }) => kind !== 'margin' && kind !== 'lines')
+  const quickRun = (): Run => newRun({ ...settings, fast: true, amended })
+  let fast = quickRun()
   const guide: Guide = (node, _text, at) => {
+    const code = codeOf(node.item)
     const item: Step = (input, pos, given, outer) => {
-      const next = Math.min(...hard.map((it) => (it.to >= pos ? it.at : Infinity)))
-      const code = next > pos && !outer?.seeds?.length && !amended.dropped(pos) && codeOf(node.item)
-      if (!code) return node.item(input, pos, given, outer)
-      const { far } = session
-      session.far = pos
-      const fast = newRun({ ...settings, fast: true, amended })
-      fast.depth = outer?.depth ?? 0
+      let next = Infinity
+      for (const { at, to } of hard) if (to >= pos && at < next) next = at
+      if (!code || next <= pos || run.seeds?.length) return node.item(input, pos, given, outer)
+      const { far, blind } = session
+      fast.depth = run.depth
       const reply = code(input, pos, given, fast)
-      const isClear = next === Infinity || (session.far + shop.ahead < next && session.blind === 0)
-      session.reach(far)
-      return isClear && !fast.lossy?.void ? reply : node.item(input, pos, given, outer)
+      const isClear =
+        next === Infinity || (session.far + shop.ahead < next && session.blind === blind)
+      if (isClear && !fast.lossy?.void) return reply
+      // It met a patch, so what it saw and remembered is forgotten.
+      session.far = far
+      fast = quickRun()
+      return node.item(input, pos, given, outer)
     }
     return () => {
       at.pos = amended.round(node, at.pos)
