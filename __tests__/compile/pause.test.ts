@@ -21,10 +21,10 @@ test('a pause keeps the count that the input gave, and the end of the last token
 
 test('no generated function has more than one loop, and one that calls others pauses', () => {
   const functions = Tools.precompile(yaml).split(/\bfunction /)
-  const looping = functions.filter((text) => /\b(?:for|while) \(/.test(text))
+  const looping = functions.filter((text) => /\b(?:for|while)\(/.test(text))
   expect(looping.length).toBeGreaterThan(10)
   for (const text of looping) {
-    expect(text.match(/\b(?:for|while) \(/g)).toHaveLength(1)
-    if (/\bf\d+\(s, p, st, d \+/.test(text)) expect(text).toContain('m.pause = at')
+    expect(text.match(/\b(?:for|while)\(/g)).toHaveLength(1)
+    if (/\bf\d+\(s,p,st,d \+/.test(text)) expect(text).toContain('m.pause=at')
   }
 })

@@ -1,6 +1,6 @@
 import { mustTry } from '../analysis/first.js'
 import { ALL_UNITS, BEYOND_ASCII, NO_UNITS } from '../analysis/units.js'
-import type { Branching, Known, Repeat, Sequence } from '../core/description.js'
+import type { Branching, Description, Known, Repeat, Sequence } from '../core/description.js'
 import {
   assign,
   giveBack,
@@ -20,6 +20,31 @@ export const staysPut = ({ description: node }: Known): boolean =>
       ? node.empty === 'always'
       : ['succeed', 'read', 'guard', 'look', 'end'].includes(node.kind)
 
+/** Whether a parser's code is sure to leave the registers as they were when it breaks to `fail`. */
+const failsCleanly = ({ description: node }: Known): boolean => {
+  if (node.kind === 'named' || node.kind === 'map') return failsCleanly(node.parser)
+  if (node.kind === 'sequence')
+    return node.parts.every(
+      (part, index) => failsCleanly(part) && (index === node.parts.length - 1 || staysPut(part)),
+    )
+  return CLEAN.has(node.kind)
+}
+
+const CLEAN = new Set<Description['kind']>([
+  'literal',
+  'pattern',
+  'chars',
+  'scan',
+  'end',
+  'succeed',
+  'fail',
+  'read',
+  'guard',
+  'attempt',
+  'commit',
+  'look',
+])
+
 const sequence = (writer: Writer, { parts, shape }: Sequence, site: Site): string => {
   const gathers = site.into !== undefined && typeof shape !== 'number'
   const values = gathers ? parts.map(() => writer.name('v')) : []
@@ -37,7 +62,7 @@ const sequence = (writer: Writer, { parts, shape }: Sequence, site: Site): strin
     typeof shape === 'object'
       ? `{ ${shape.map((key, index) => `${propertyKey(key)}: ${values[index]}`).join(', ')} }`
       : `[${values.join(', ')}]`
-  return `{ ${steps.join('\n')} ${gathers ? assign(site, whole) : ''} }`
+  return gathers ? `{ ${steps.join('\n')} ${assign(site, whole)} }` : steps.join('\n')
 }
 
 /** Whether the next unit can rule a parser out. It can only if the parser reads text. */
@@ -70,13 +95,16 @@ const choice = (writer: Writer, parts: ReadonlyArray<Known>, site: Site): string
   const peeked = peeks ? writer.name('c') : site.peeked
   const branches = parts.map((part) => {
     const fail = writer.name('F')
-    const branch = `${fail}: { ${writer.emit(part, { ...site, fail, peeked })} break ${done}; }
-      if (p > ${start} && !${writer.helper('isSeed')}(m.run, ${start}, p)) break ${site.fail};
-      ${rewind}`
+    const code = writer.emit(part, { ...site, fail, peeked })
+    const committed = `if (p > ${start} && !${writer.helper('isSeed')}(m.run, ${start}, p)) break ${site.fail};`
+    const after = failsCleanly(part) ? '' : `${committed} ${rewind}`
+    const branch = code.includes(`break ${fail};`)
+      ? `${fail}: { ${code} break ${done}; } ${after}`
+      : `${code} break ${done};`
     return ifStarts(writer, part, site, peeked, branch)
   })
   return `${done}: {
-    ${save} ${peeks ? `const ${peeked} = ${unitAt(writer, 'p')};` : ''}
+    ${parts.every(failsCleanly) ? '' : save} ${peeks ? `const ${peeked} = ${unitAt(writer, 'p')};` : ''}
     ${branches.join('\n')}
     break ${site.fail};
   }`

@@ -28,8 +28,7 @@ const chars = (writer: Writer, parser: Known, node: Chars, site: Site): string =
     `if (${isOneOf(writer, unit, ascii, false)}) p++;
     else if (${unit} > 127 && ${writer.field(node, 'test')}(s.codePointAt(p))) p += s.codePointAt(p) > 0xffff ? 2 : 1;
     else ${otherwise}`
-  const loop = (): string =>
-    `for (;;) { const c = ${unitAt(writer, 'p')}; ${one('c', 'return p;')} }`
+  const loop = (): string => `for (;;) { c = ${unitAt(writer, 'p')}; ${one('c', 'return p;')} }`
   return `{
     const ${start} = p, ${unit} = ${site.peeked ?? unitAt(writer, 'p')};
     ${node.single ? one(unit, `break ${site.fail};`) : `if ${isOneOf(writer, unit, ascii, true)} p = ${writer.scanning(node, 'p', loop)};`}

@@ -142,9 +142,9 @@ export const unlessIdle = (writer: Writer, parser: Known, site: Site, call: stri
   const node = parser.description
   if (node.kind !== 'repeat' || node.min > 0 || node.count || node.end) return call
   if (node.max === 0 || !canDispatch(writer, node.item)) return call
-  const unit = site.peeked ?? writer.name('c')
+  const unit = site.peeked ?? 'c'
   return `{
-    ${site.peeked ? '' : `const ${unit} = ${unitAt(writer, 'p')};`}
+    ${site.peeked ? '' : `c = ${unitAt(writer, 'p')};`}
     ${ifStarts(writer, node.item, site, unit, call)}
     ${site.into ? `else ${assign(site, node.fold ? initialOf(writer, node) : '[]')}` : ''}
   }`

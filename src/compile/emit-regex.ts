@@ -17,22 +17,13 @@ interface Cursor {
   readonly ask: string
 }
 
-/** Moves over one character of `set`, or else runs `otherwise`. */
-const step = (
-  { writer, at, ask }: Cursor,
-  set: CharSet,
-  otherwise: string,
-  peeked?: string,
-): string => {
-  const unit = peeked ?? writer.name('c')
-  return `{
-    ${peeked ? '' : `const ${unit} = ${unitAt(writer, at)};`}
-    if (!${isOneOf(writer, unit, set.units, set.beyond === 'every')}) {
-      ${set.beyond === 'ask' ? `if (${unit} > 127) break ${ask};` : ''}
-      ${otherwise}
-    }
-    ${at}++;
-  }`
+/** Moves over one character of `set`, or else breaks to `fail`. */
+const step = ({ writer, at, ask }: Cursor, set: CharSet, fail: string, peeked?: string): string => {
+  const unit = peeked ?? 'c'
+  return `${peeked ? '' : `c = ${unitAt(writer, at)};`}
+    if (!${isOneOf(writer, unit, set.units, set.beyond === 'every')})
+      ${set.beyond === 'ask' ? `if (${unit} > 127) break ${ask}; else` : ''} break ${fail};
+    ${at}++;`
 }
 
 /** The engine is slower to start than a loop, but quicker for each unit. It takes over after this many. */
@@ -48,16 +39,16 @@ const run = (cursor: Cursor, set: CharSet, likely: boolean, peeked?: string): st
     rest,
     likely ? at : `${at} + 1`,
     () => `for (const q = n - p < ${LONG_RUN} ? n : p + ${LONG_RUN}; p < q; p++) {
-        const c = s.charCodeAt(p);
+        c = s.charCodeAt(p);
         if (!${isOneOf(writer, 'c', units, every)}) return p;
       }
       if (p < n) { ${rest}.lastIndex = p; ${rest}.test(s); p = ${rest}.lastIndex; }
       ${writer.watching ? 'if (p >= n) m.starve();' : ''}
       return p;`,
   )};`
-  const unit = peeked ?? writer.name('c')
-  const first = peeked ? '' : `const ${unit} = ${unitAt(writer, at)};`
-  return `${likely ? skip : `{ ${first} if ${isOneOf(writer, unit, units, every)} ${skip} }`}
+  const unit = peeked ?? 'c'
+  const first = peeked ? '' : `c = ${unitAt(writer, at)};`
+  return `${likely ? skip : `${first} if ${isOneOf(writer, unit, units, every)} ${skip}`}
     ${set.beyond === 'ask' ? `if (${at} < n && s.charCodeAt(${at}) > 127) break ${ask};` : ''}`
 }
 
@@ -85,9 +76,9 @@ const rounds = (
     ${min > 0 ? `if (${at} < 0) break ${fail};` : ''}`
   if (min > 0) return code
   const { units } = startOfShape(body)
-  const unit = peeked ?? writer.name('c')
+  const unit = peeked ?? 'c'
   return `{
-    ${peeked ? '' : `const ${unit} = ${unitAt(writer, at)};`}
+    ${peeked ? '' : `c = ${unitAt(writer, at)};`}
     if ${isOneOf(writer, unit, units, (units & BEYOND_ASCII) !== 0n)} { ${code} }
   }`
 }
@@ -108,7 +99,7 @@ const times = (
   const { body, min, max } = shape
   if (body.kind === 'set' && min <= 1 && max === Infinity)
     return min === 1
-      ? step(cursor, body, `break ${fail};`, peeked) + run(cursor, body, true)
+      ? step(cursor, body, fail, peeked) + run(cursor, body, true)
       : run(cursor, body, false, peeked)
   if (min > 0 || max !== 1) return rounds(cursor, shape, fail, peeked)
   const [mark, missed, done] = [writer.name('q'), writer.name('F'), writer.name('L')]
@@ -123,7 +114,7 @@ const match = (cursor: Cursor, shape: Shape, fail: string, peeked?: string): str
   const { writer, at, ask } = cursor
   switch (shape.kind) {
     case 'set':
-      return step(cursor, shape, `break ${fail};`, peeked)
+      return step(cursor, shape, fail, peeked)
     case 'all':
       return shape.parts
         .map((part, index) => match(cursor, part, fail, index ? undefined : peeked))
@@ -147,12 +138,9 @@ const match = (cursor: Cursor, shape: Shape, fail: string, peeked?: string): str
     }
     case 'behind': {
       const { units, beyond } = shape.body
-      const unit = writer.name('c')
-      return `{
-        const ${unit} = ${at} > 0 ? s.charCodeAt(${at} - 1) : -1;
-        ${beyond === 'ask' ? `if (${unit} > 127) break ${ask};` : ''}
-        if (${shape.negative ? '' : '!'}${isOneOf(writer, unit, units, beyond === 'every')}) break ${fail};
-      }`
+      return `c = ${at} > 0 ? s.charCodeAt(${at} - 1) : -1;
+        ${beyond === 'ask' ? `if (c > 127) break ${ask};` : ''}
+        if (${shape.negative ? '' : '!'}${isOneOf(writer, 'c', units, beyond === 'every')}) break ${fail};`
     }
     case 'engine':
       return `break ${ask};`
@@ -177,11 +165,13 @@ const byEngine = (writer: Writer, node: Pattern, site: Site): string => {
   }`
 }
 
-/** A regex as loops where that gives the same match, and otherwise as a call of the engine. */
-const matcher = (writer: Writer, node: Pattern, site: Site): string => {
-  const shape = writer.analysis.shape(node)
-  const simple = sizeOf(shape) <= MOST_UNROLLED && needsNoBacktracking(shape)
-  if (!simple || (node.groups && site.into)) return byEngine(writer, node, site)
+/** A regex with more sets than this is a function, which all that are written alike share. */
+const MOST_INLINED = 8
+
+const isSimple = (shape: Shape): boolean =>
+  sizeOf(shape) <= MOST_UNROLLED && needsNoBacktracking(shape)
+
+const unrolled = (writer: Writer, node: Pattern, shape: Shape, site: Site): string => {
   const cursor = { writer, at: writer.name('e'), ask: writer.name('A') }
   const loops = `let ${cursor.at} = p;
     ${match(cursor, shape, site.fail, site.peeked)}
@@ -190,6 +180,22 @@ const matcher = (writer: Writer, node: Pattern, site: Site): string => {
   if (!mayAsk(shape)) return `{ ${loops} }`
   const done = writer.name('L')
   return `${done}: { ${cursor.ask}: { ${loops} break ${done}; } ${byEngine(writer, node, site)} }`
+}
+
+/** A regex as loops where that gives the same match, and otherwise as a call of the engine. */
+const matcher = (writer: Writer, node: Pattern, site: Site): string => {
+  const shape = writer.analysis.shape(node)
+  if (!isSimple(shape) || (node.groups && site.into)) return byEngine(writer, node, site)
+  // A stream's watch is told of the node and the state, which a shared function does not have.
+  if (sizeOf(shape) <= MOST_INLINED || (writer.watching && mayAsk(shape)))
+    return unrolled(writer, node, shape, site)
+  const alone = { into: undefined, fail: 'F', depth: 0, tracks: false }
+  const call = writer.scanning(
+    String(node.regex),
+    'p',
+    () => `F: { ${unrolled(writer, node, shape, alone)} return p; } return -1;`,
+  )
+  return `if ((c = ${call}) < 0) break ${site.fail}; ${assign(site, 's.slice(p, c)')} p = c;`
 }
 
 /** The code of a regex. One that reads code points fails inside a pair, if it could match there. */

@@ -7,7 +7,6 @@ import {
   assign,
   callGenerated,
   callOut,
-  giveBack,
   mark,
   propertyKey,
   quoted,
@@ -77,10 +76,11 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
   const { field, helper, name } = writer
   const value = name('v')
   const { start, state, end, save, rewind } = mark(writer, site)
+  const back = `if (p > ${start}) m.reached(p); ${rewind}`
   const inner = (changes: Partial<Site>): string =>
     writer.emit(node.parser, { ...site, ...changes })
   const withValue = (after: string): string =>
-    `{ const ${start} = p; let ${value}; ${inner({ into: value })} ${after} }`
+    `{ let ${node.kind === 'refine' || 'located' in node ? `${start} = p,` : ''} ${value}; ${inner({ into: value })} ${after} }`
   const onFailure = (handle: string, after = ''): string => {
     const [done, fail] = [name('L'), name('F')]
     return `${done}: {
@@ -95,17 +95,16 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
     case 'compiled':
       return inner({})
     case 'attempt':
-      return onFailure(`${giveBack(start)} break ${site.fail};`)
+      return onFailure(`${back} break ${site.fail};`)
     case 'commit':
       return onFailure('return m.stop(p, "fatal");')
     case 'look': {
-      if (!node.negative)
-        return onFailure(`${giveBack(start)} break ${site.fail};`, giveBack(start) + rewind)
+      if (!node.negative) return onFailure(`${back} break ${site.fail};`, back)
       const fail = name('F')
       return `{
         ${save}
-        ${fail}: { ${inner({ fail, into: undefined })} ${giveBack(start)} break ${site.fail}; }
-        ${giveBack(start)} ${rewind} ${assign(site, 'undefined')}
+        ${fail}: { ${inner({ fail, into: undefined })} ${back} break ${site.fail}; }
+        ${back} ${assign(site, 'undefined')}
       }`
     }
     case 'consumed':

@@ -77,7 +77,9 @@ const write = (survey: Survey, { variant, analysis, isLinked, entries }: Setting
     const rest = watching ? ', m' : ''
     if (!scanners.has(key)) {
       scanners.set(key, name('g'))
-      functions.push(`function ${scanners.get(key)}(s, p${rest}) { const n = s.length; ${body()} }`)
+      functions.push(
+        `function ${scanners.get(key)}(s, p${rest}) { const n = s.length; let c; ${body()} }`,
+      )
     }
     return `${scanners.get(key)}(s, ${from}${rest})`
   }
@@ -135,7 +137,7 @@ const write = (survey: Survey, { variant, analysis, isLinked, entries }: Setting
     functions.push(`function ${name}(s, p, st, d, m${isLoop(parser) ? ', r' : ''}) {
       ${current.reach > 0 ? `if (${depth} > m.run.safeDepth && !m.allows(${depth})) return m.giveUp();` : ''}
       const n = s.length;
-      let v, e = 0;
+      let v, c, e = 0;
       F: { ${body} m.pos = p; ${plan.writes(parser) ? 'm.state = st;' : ''} ${tracks ? 'm.end = e;' : ''} return v; }
       m.pos = ~p;
     }`)

@@ -7,7 +7,7 @@ import type { Plan } from './plan.js'
 /**
  * Where a parser's code stands. In generated code `s` is the input, `n` its length, `p` the
  * position, `st` the state, `e` the end of the function's last token or else 0, `d` the depth at
- * the function's start, and `m` the `Machine`.
+ * the function's start, and `m` the `Machine`. `c` is a scratch variable, good until the next parser's code.
  * The code falls through on success. On an ordinary failure it breaks to `fail`, with `p` at how
  * far it consumed and `st` and `e` of no use. On any other failure it returns.
  */
@@ -120,8 +120,7 @@ export const propertyKey = (key: string): string =>
 /** Calls a generated function, and carries on. `opening` is the call up to its usual arguments. */
 export const callGenerated = (opening: string, writes: boolean, site: Site): string => `
   ${site.into ? `${site.into} = ` : ''}${opening}s, p, st, d + ${site.depth}, m);
-  p = m.pos;
-  if (p < 0) { if (m.severity !== "ordinary") return; p = ~p; break ${site.fail}; }
+  if ((p = m.pos) < 0) { if (m.severity !== "ordinary") return; p = ~p; break ${site.fail}; }
   ${writes ? 'st = m.state;' : ''}
   ${site.tracks ? 'if (m.end > e) e = m.end;' : ''}`
 
