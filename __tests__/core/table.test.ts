@@ -2,9 +2,10 @@ import { inspect } from 'node:util'
 import fc from 'fast-check'
 import * as P from 'threadle'
 import { formatTrace, trace } from 'threadle/tools'
-import { COMPARE } from '../../src/core/equality.js'
+import { COMPARE, PARTS } from '../../src/core/equality.js'
+import { holdersOf, newSightings } from '../../src/core/holders.js'
 import { sameState } from '../../src/core/replay.js'
-import { hashOf } from '../../src/core/trie.js'
+import { hashOf } from '../../src/core/hashing.js'
 import { seeded } from '../support/index.js'
 
 /** Pairs of names with one hash. */
@@ -34,8 +35,12 @@ const steps = fc.array(
   { maxLength: 200, size: 'max' },
 )
 
-const versionsOf = (list) => {
-  const versions = [{ table: P.table<any, any>(), map: new Map() }]
+/** Histories begin just short of where runs of writes are folded. */
+const starts = fc.constantFrom(0, 25, 120, 505)
+
+const versionsOf = (list, writes: number, keys: number) => {
+  const entries = Array.from({ length: writes }, (_, index) => [index % keys, 0] as const)
+  const versions = [{ table: P.table<any, any>(entries), map: new Map<any, any>(entries) }]
   for (const { back, action, key, value } of list) {
     const from = versions.at(-1 - (back % versions.length))!
     const map = new Map(from.map)
@@ -53,11 +58,12 @@ const versionsOf = (list) => {
 
 test('every version of a table holds what a Map does, whatever is made of it later', () => {
   fc.assert(
-    fc.property(steps, (list) => {
+    fc.property(steps, starts, (list, writes) => {
       const keys = list.map((step) => step.key)
       const facts = (it) =>
         JSON.stringify([it.size, keys.map((k) => [it.has(k), it.get(k)]), [...it]])
-      for (const { table, map } of versionsOf(list)) expect(facts(table)).toBe(facts(map))
+      for (const { table, map } of versionsOf(list, writes, 40))
+        expect(facts(table)).toBe(facts(map))
     }),
     seeded(40),
   )
@@ -68,14 +74,14 @@ test('tables are equal states exactly when they have the same entries in the sam
     fc.record({
       back: fc.nat(3),
       action: fc.constantFrom('with', 'with', 'without', 'withoutNewest', 'list'),
-      key: fc.constantFrom('a', 'b', 1, ...COLLIDING.slice(0, 2)),
+      key: fc.constantFrom('a', 2, 1, ...COLLIDING.slice(0, 2)),
       value: fc.nat(1),
     }),
     { maxLength: 60, size: 'max' },
   )
   fc.assert(
-    fc.property(few, (list) => {
-      const versions = versionsOf(list).map(({ table, map }) => ({
+    fc.property(few, starts, (list, writes) => {
+      const versions = versionsOf(list, writes, 3).map(({ table, map }) => ({
         table,
         text: JSON.stringify([...map]),
       }))
@@ -94,6 +100,47 @@ test('a comparison does not look at the entries that two tables share', () => {
   const pending = []
   expect((detour as any)[COMPARE](shared.with('z', 1), pending)).toBe(true)
   expect(pending).toEqual([1, 1])
+})
+
+/** The steps of a table's history that a search for an absent key visits. */
+const stepsOf = (table) => {
+  const steps: Array<any> = []
+  for (let [step] = table[PARTS](); step; step = step.earlier) steps.push(step)
+  return steps
+}
+
+test('a table holds nothing that was written to later versions', () => {
+  const later = {}
+  for (const size of [0, 31, 32, 33, 128, 600]) {
+    const start = P.table<any, any>(Array.from({ length: size }, (_, index) => [index, 0]))
+    let table = start
+    for (let index = 0; index < 3000; index++) table = table.with(index % 1000, later)
+    expect(holdersOf([table], [later], newSightings()).has(table)).toBe(true)
+    expect(holdersOf([start], [later], newSightings()).size).toBe(0)
+  }
+})
+
+test('a table stays small however often its names are changed, added and removed', () => {
+  let table = P.table<any, number>()
+  for (let n = 0; n < 20_000; n++)
+    table = table
+      .with('same', n)
+      .with(n, n)
+      .without(n - 3)
+  const kept = stepsOf(table).reduce((sum, { index }) => sum + (index?.entries.length ?? 1), 0)
+  expect([...table.keys()]).toEqual(['same', 19_997, 19_998, 19_999])
+  expect(kept).toBeLessThan(200)
+})
+
+test('a search takes few steps in any version, and branches share the folds of their past', () => {
+  const versions = [P.table<any, number>()]
+  for (let n = 0; n < 2048 + 127; n++) versions.push(versions[n]!.with(n, n))
+  expect(Math.max(...versions.map((it) => stepsOf(it).length))).toBeLessThan(50)
+  const [first, second] = ['a', 'b'].map(
+    (key) => stepsOf(versions.at(-1)!.with(key, 0)).at(-1).index,
+  )
+  expect(first.entries).toHaveLength(2048)
+  expect(second).toBe(first)
 })
 
 test('tables from two copies of the library compare by their entries', () => {

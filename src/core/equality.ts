@@ -15,7 +15,7 @@ export interface Opened extends Iterable<[string | number, unknown]> {
   [COMPARE](other: Opened, pending: Array<unknown>): boolean
   [PARTS](): ReadonlyArray<unknown>
   /** Keys of either table, among which are all that they differ in. */
-  [APART](other: Opened): ReadonlySet<string | number>
+  [APART](other: Opened): Iterable<string | number>
   get(key: string | number): unknown
   has(key: string | number): boolean
   with(key: string | number, value: unknown): Opened

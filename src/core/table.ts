@@ -1,19 +1,16 @@
 import { misuse } from './define.js'
 import { APART, COMPARE, PARTS, type Opened } from './equality.js'
+import { hashOf, type Entry, type Key } from './hashing.js'
 import {
-  EMPTY,
-  entriesApart,
+  countOf,
   entriesOf,
+  extended,
   find,
-  hashOf,
-  insert,
-  remove,
-  sameKey,
+  parted,
+  REMOVED,
   unshared,
-  type Entry,
-  type Key,
-  type Trie,
-} from './trie.js'
+  type History,
+} from './history.js'
 
 /**
  * A map that is never changed, for names in the state. It iterates in the order in which keys were
@@ -26,49 +23,32 @@ export interface Table<K extends string | number, V> extends ReadonlyMap<K, V> {
   without(key: K): Table<K, V>
 }
 
-/** A write that may not be in the trie yet, and the `count - 1` such writes before it. */
-interface Write extends Entry {
-  readonly earlier: Write | undefined
-  readonly count: number
-}
-
-/** So many writes wait in a list. A name that a scope or a branch soon drops then copies nothing. */
-const MOST_WAITING = 8
-
 const isKey = (key: unknown): key is Key => typeof key === 'string' || typeof key === 'number'
 
-const applied = (trie: Trie, write: Write | undefined): Trie =>
-  write === undefined ? trie : insert(applied(trie, write.earlier), trie, write)
-
-/** Its fields are private, so that a frozen table can still move its writes into its trie. */
-class TrieTable<K extends Key, V> implements Table<K, V> {
-  #trie: Trie
-  #waiting: Write | undefined
+/** Its fields are private, so that freezing a state deeply does not reach the history. */
+class Version<K extends Key, V> implements Table<K, V> {
+  readonly #history: History
   readonly #size: number
-  readonly #nextOrder: number
+  /** The hashes of its keys, xored. It tells most tables apart at once. */
+  readonly #digest: number
 
-  constructor(trie: Trie, waiting: Write | undefined, size: number, nextOrder: number) {
-    this.#trie = trie
-    this.#waiting = waiting
+  constructor(history: History, size: number, digest: number) {
+    this.#history = history
     this.#size = size
-    this.#nextOrder = nextOrder
+    this.#digest = digest
   }
 
-  /** The trie, with every write in it. The work is done once, for all that is made of this table. */
-  #settled(): Trie {
-    this.#trie = applied(this.#trie, this.#waiting)
-    this.#waiting = undefined
-    return this.#trie
+  #find(key: unknown): Entry | undefined {
+    return isKey(key) ? find(this.#history, key, hashOf(key)) : undefined
   }
 
-  #find(key: Key, hash: number): Entry | undefined {
-    for (let write = this.#waiting; write !== undefined; write = write.earlier)
-      if (write.hash === hash && sameKey(write.key, key)) return write
-    return find(this.#trie, key, hash)
+  #after(entry: Entry, added: number): Table<K, V> {
+    const digest = added === 0 ? this.#digest : this.#digest ^ entry.hash
+    return new Version(extended(this.#history, entry), this.#size + added, digest)
   }
 
   #list<A>(f: (key: K, value: V) => A): Array<A> {
-    return entriesOf(this.#settled()).map(({ key, value }) => f(key as K, value as V))
+    return entriesOf(this.#history).map(({ key, value }) => f(key as K, value as V))
   }
 
   get size(): number {
@@ -76,39 +56,24 @@ class TrieTable<K extends Key, V> implements Table<K, V> {
   }
 
   has(key: K): boolean {
-    return isKey(key) && this.#find(key, hashOf(key)) !== undefined
+    return this.#find(key) !== undefined
   }
 
   get(key: K): V | undefined {
-    return isKey(key) ? (this.#find(key, hashOf(key))?.value as V | undefined) : undefined
+    return this.#find(key)?.value as V | undefined
   }
 
   with(key: K, value: V): Table<K, V> {
     if (!isKey(key)) misuse('table', `a key must be a string or a number, not ${typeof key}`)
     const hash = hashOf(key)
-    const old = this.#find(key, hash)
-    if (this.#waiting?.count === MOST_WAITING) this.#settled()
-    const earlier = this.#waiting
-    const order = old ? old.order : this.#nextOrder
-    const count = (earlier?.count ?? 0) + 1
-    const write = { hash, key: key === 0 ? 0 : key, value, order, earlier, count }
-    const added = old ? 0 : 1
-    return new TrieTable(this.#trie, write, this.#size + added, this.#nextOrder + added)
+    const old = find(this.#history, key, hash)
+    const order = old ? old.order : countOf(this.#history) + 1
+    return this.#after({ hash, key: key === 0 ? 0 : key, value, order }, old ? 0 : 1)
   }
 
   without(key: K): Table<K, V> {
-    const old = isKey(key) && this.#find(key, hashOf(key))
-    if (!old) return this
-    if (old === this.#waiting && old.order === this.#nextOrder - 1) {
-      const before = new TrieTable<K, V>(
-        this.#trie,
-        this.#waiting.earlier,
-        this.#size - 1,
-        old.order,
-      )
-      if (!before.#find(key, old.hash)) return before
-    }
-    return new TrieTable(remove(this.#settled(), old), undefined, this.#size - 1, this.#nextOrder)
+    const old = this.#find(key)
+    return old ? this.#after({ hash: old.hash, key, value: undefined, order: REMOVED }, -1) : this
   }
 
   forEach(f: (value: V, key: K, table: Table<K, V>) => void, thisArg?: unknown): void {
@@ -140,21 +105,20 @@ class TrieTable<K extends Key, V> implements Table<K, V> {
   }
 
   [PARTS](): ReadonlyArray<unknown> {
-    return [this.#trie, this.#waiting]
+    return [this.#history]
   }
 
-  [APART](other: Opened): ReadonlySet<Key> {
-    if (!(#trie in other)) return new Set([...this, ...other].map(([key]) => key))
-    return new Set(entriesApart(this.#settled(), other.#settled()).map(({ key }) => key))
+  [APART](other: Opened): Iterable<Key> {
+    if (!(#history in other)) return new Set([...this, ...other].map(([key]) => key))
+    const orderOf = (key: Key): number => (this.#find(key) ?? other.#find(key))?.order ?? REMOVED
+    return [...parted(this.#history, other.#history)[0]].sort((a, b) => orderOf(a) - orderOf(b))
   }
 
   [COMPARE](other: Opened, pending: Array<unknown>): boolean {
     // A table from another build shares no history with this one.
-    if (!(#trie in other)) return pending.push([...this], [...other]) > 0
-    if (this.#size !== other.#size) return false
-    const pairs =
-      (this.#trie === other.#trie && alike(this.#waiting, other.#waiting)) ||
-      unshared(this.#settled(), other.#settled())
+    if (!(#history in other)) return pending.push([...this], [...other]) > 0
+    if (this.#size !== other.#size || this.#digest !== other.#digest) return false
+    const pairs = unshared(this.#history, other.#history)
     for (const [a, b] of pairs ?? []) pending.push(a.value, b.value)
     return pairs !== undefined
   }
@@ -163,21 +127,10 @@ class TrieTable<K extends Key, V> implements Table<K, V> {
 /** What Node prints for a table. */
 const Shown = class Table extends Map<unknown, unknown> {}
 
-/** The writes that count in two lists, paired, if the lists write the same keys in turn. */
-const alike = (a: Write | undefined, b: Write | undefined): Array<[Entry, Entry]> | undefined => {
-  const pairs: Array<[Entry, Entry]> = []
-  for (; a && b; a = a.earlier, b = b.earlier) {
-    const { order } = a
-    if (order !== b.order || !sameKey(a.key, b.key)) return undefined
-    if (a === b) return pairs
-    if (!pairs.some(([later]) => later.order === order)) pairs.push([a, b])
-  }
-  return a === b ? pairs : undefined
-}
-
 /**
  * Makes a table, for a state that remembers names. `with` and `without` give a new table and leave
- * the old one valid. They, `get` and `has` take logarithmic time on any version.
+ * the old one valid. They, `get` and `has` take logarithmic time on any version,
+ * amortised for the writes.
  *
  * @example
  * const one = P.table<string, number>([['a', 1]])
@@ -188,7 +141,7 @@ export const table = <K = string, V = unknown>(
   // A bound on `K` would keep the first keys as literal types, and let no others in.
   entries: Iterable<readonly [K, V]> & NoInfer<Iterable<readonly [string | number, unknown]>> = [],
 ): Table<K & (string | number), V> => {
-  let made: Table<K & Key, V> = new TrieTable(EMPTY, undefined, 0, 0)
+  let made: Table<K & Key, V> = new Version(undefined, 0, 0)
   for (const [key, value] of entries) made = made.with(key as K & Key, value as V)
   return made
 }
