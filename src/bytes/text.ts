@@ -72,7 +72,7 @@ const translator = (
     const sentence = `${message} (at ${line}:${column} of the text)`
     const at = offsetOf(offset)
     const why = reason(kind === 'syntax' ? 'verdict' : kind, at, sentence, {
-      end: offsetOf(endOffset),
+      end: offsetOf(endOffset ?? offset),
     })
     const opener = unclosed && reason('opener', at, '', { shown: offsetOf(unclosed.offset) })
     const trail = contexts.reduce<Trail>(

@@ -10,8 +10,11 @@ export interface ParseError extends Position {
   readonly kind: 'syntax' | 'limit' | 'grammar'
   /** The `name` that the runner was given. */
   readonly name?: string
-  /** Where the offending word, or the refused value, ends. At the end of the input it is `offset`. */
-  readonly endOffset: number
+  /**
+   * Where the offending word, or the refused value, ends. At the end of the input it is `offset`.
+   * Every error that the library makes has it; one that a program builds may leave it out.
+   */
+  readonly endOffset?: number
   /** Sorted and distinct: literals in double quotes, labels bare, and `end of input`. */
   readonly expected: ReadonlyArray<string>
   /** The whole word, byte or token at the error, or `end of input`. */
