@@ -129,6 +129,7 @@ export {
   type RunOptions,
   type RunResult,
 } from './run/runners.js'
+export { toStandardSchema, type StandardSchema } from './run/schema.js'
 export { parseRecovering, type RecoveringOptions } from './repair/recovering.js'
 export { compile } from './compile/compile.js'
 export { precompiled } from './compile/precompiled.js'
