@@ -64,8 +64,8 @@ const behaviour = (p, text: string, start: State): string => {
   const probes = [P.tuple(p, rest), p, P.optional(p), P.optional(P.attempt(p))]
   return JSON.stringify(
     probes.map((probe) => P.parseRecovering(probe, text, { state: start })),
-    // The excerpt follows from the place, and only a combinator can know that it reads brackets.
-    (key, value) => (key === 'excerpt' || key === 'unclosed' ? undefined : value),
+    // The excerpt follows from the place.
+    (key, value) => (key === 'excerpt' ? undefined : value),
   )
 }
 

@@ -15,6 +15,12 @@ export const withOpener = (failure: Failure, input: Input, from: number, to: num
   const blank = written?.search(/\S/) ?? 0
   if (blank < 0 || to <= from || failure.severity === 'abort') return failure
   const text = written?.slice(blank, blank + MOST_SHOWN).split(/\s/, 1)[0] ?? ''
+  // Letters are a bracket only as a word that something else follows, as `begin` is.
+  if (
+    typeof input === 'string' &&
+    /^\p{L}+$/u.test(input.slice(from + blank, from + blank + text.length + 1))
+  )
+    return failure
   const { trail } = failure
   const opener = reason('opener', trail.offset, text, { shown: from + blank })
   return withTrail(failure, join('then', opener, trail))

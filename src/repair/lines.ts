@@ -109,10 +109,10 @@ export const lineRepairs = (
 
   /** The margins of the open blocks, the nearest to a column first. */
   const levelsNear = (own: number): Array<Margin> => {
-    const levels = new Set<Margin>([0])
+    const levels = new Set<Margin>()
     for (let at: Level | undefined = layout.level; at; at = at.outer) levels.add(at.margin)
     const distance = (it: Margin): number => Math.abs(columnOf(it) - own)
-    return [...levels].sort((a, b) => distance(a) - distance(b))
+    return [...levels.add(0)].sort((a, b) => distance(a) - distance(b))
   }
 
   function* margins(): Generator<Array<Patch>> {

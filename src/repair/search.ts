@@ -153,6 +153,9 @@ export const search = (
       if (trials >= MOST_TRIALS) return undefined
       // A repair must not hide the next mistake, once another has got as far as that.
       if (best?.settled && reaches(patches, best.front)) continue
+      // Nor may it do so by dropping what was read well, such as a name's first declaration.
+      const from = Math.min(...(best?.settled ? best.patches.map(({ at }) => at) : [0]))
+      if (patches.some((it) => isDrop(it) && it.at < from)) continue
       const trial = tried(patches)
       if (trial.tokens === Infinity || (trial.tokens > 0 && isSequel(patches, input, trial.front)))
         return trial
@@ -175,6 +178,8 @@ export const search = (
   const rests = [...(lines?.rest() ?? []), ...restRepairs(input, survey)]
   return rests.map(tried).find((it) => it.tokens === Infinity)?.patches
 }
+
+const isDrop = ({ kind }: Patch): boolean => kind === 'lines' || kind === 'drop' || kind === 'skip'
 
 const reaches = (patches: ReadonlyArray<Patch>, offset: number): boolean =>
   patches.some(({ kind, to }) => kind !== 'margin' && to >= offset)
