@@ -7,7 +7,7 @@ import { skipSpace } from '../layout/whitespace.js'
 import { isBreak } from '../text/lines.js'
 import type { Patch } from './patches.js'
 import { nesting, piecesOf } from './pieces.js'
-import type { Round, Survey } from './survey.js'
+import { isBlock, type Survey } from './survey.js'
 import { closings, type Guess } from './tokens.js'
 
 /** The end of a damaged item is looked for on this many lines. */
@@ -16,9 +16,6 @@ const MOST_LINES = 60
 /** How many lines before the error may be dropped with it, and how many open items. */
 const LOOK_BACK = 4
 const MOST_BLOCKS = 4
-
-export const isBlock = ({ name, trailing }: Round['node']): boolean =>
-  (name === 'block' || name === 'indentedBlock') && trailing === 'error'
 
 const isInBrackets = (_depth: number, state: unknown): boolean =>
   (state as Partial<Layout> | undefined)?.layout?.mode === 'free'

@@ -4,11 +4,11 @@ import type { Input } from '../core/input.js'
 import { abort } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import { itemRepairs, restRepairs } from './items.js'
-import { isBlock, layoutOf, lineRepairs } from './lines.js'
+import { layoutOf, lineRepairs } from './lines.js'
 import { isSequel, isTrivia, patched, type Patch } from './patches.js'
 import type { Reader } from './reader.js'
 import type { StandIn } from './stand-ins.js'
-import { frontOf, missesFrom, type Survey } from './survey.js'
+import { frontOf, isBlock, missesFrom, type Survey } from './survey.js'
 import { guessesOf, JOINT, tokenRepairs, type Guess } from './tokens.js'
 
 /** A repair after which this many tokens can be read is taken at once. */
@@ -154,7 +154,7 @@ export const search = (
       // A repair must not hide the next mistake, once another has got as far as that.
       if (best?.settled && reaches(patches, best.front)) continue
       // Nor may it do so by dropping what was read well, such as a name's first declaration.
-      const from = Math.min(...(best?.settled ? best.patches.map(({ at }) => at) : [0]))
+      const from = Math.min(...(layout && best?.settled ? best.patches.map(({ at }) => at) : [0]))
       if (patches.some((it) => isDrop(it) && it.at < from)) continue
       const trial = tried(patches)
       if (trial.tokens === Infinity || (trial.tokens > 0 && isSequel(patches, input, trial.front)))

@@ -39,6 +39,9 @@ export interface Survey {
   readonly layout: LayoutState | undefined
 }
 
+export const isBlock = ({ name, trailing }: Repeat): boolean =>
+  (name === 'block' || name === 'indentedBlock') && trailing === 'error'
+
 export const frontOf = ({ pos, trail }: Failure): number => Math.max(pos, trail.offset)
 
 /** Notes the leaves that match nothing. */

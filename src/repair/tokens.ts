@@ -4,7 +4,7 @@ import { startOf, type Input } from '../core/input.js'
 import { keyOf, type Bar, type Patch } from './patches.js'
 import { isWord, past, piecesOf, type Piece } from './pieces.js'
 import type { StandIn } from './stand-ins.js'
-import { NEAR, type Miss, type Survey } from './survey.js'
+import { isBlock, NEAR, type Miss, type Survey } from './survey.js'
 
 /** A leaf that could be assumed. */
 export type Guess = Patch & StandIn & { readonly kind: 'assume' }
@@ -82,8 +82,10 @@ export const tokenRepairs = (
   const [needed] = guesses(front)
   const words = guesses(front).filter(({ text }) => isWord(text))
   const refused = Math.min(failure.trail.offset, front)
+  // Under layout, the items before the damaged one have been read to their ends.
+  const item = survey.rounds.find(({ node }) => isBlock(node))?.item ?? 0
   const earlier = [...piecesOf(input, outsideStrings(input, survey), front)]
-    .filter(({ start }) => misses.has(start) || survey.depths.has(start))
+    .filter(({ start }) => start >= item && (misses.has(start) || survey.depths.has(start)))
     .reverse()
   const before = [
     ...earlier.slice(0, LOOK_BACK),
