@@ -268,3 +268,56 @@ describe('memo stays polynomial where each path rebuilds an equal state', () => 
     expect(tally.runs).toBeLessThanOrEqual((DEPTH + 1) * runsEach)
   })
 })
+
+describe('memo, where each branch makes its own scope and the tree holds it', () => {
+  class Node {
+    constructor(
+      readonly inner,
+      readonly scope,
+    ) {}
+  }
+
+  /** The scopes of the tree, outermost first, those that the last branches made, and the runs. */
+  const read = (depth: number, node) => {
+    const [open, tally] = tallied(string('('))
+    const group = P.memo(
+      pipe(
+        P.tuple(
+          open,
+          P.lazy(() => term),
+          P.getState<any>(),
+          string(')'),
+        ),
+        P.map(([, inner, { scope }]) => node(inner, scope)),
+      ),
+    )
+    const scoped = pipe(
+      P.tuple(P.getState(), group),
+      P.localState((s: any) => ({ scope: { parent: s.scope, depth: s.scope.depth + 1 } })),
+    )
+    const term = P.choice(P.attempt(pipe(scoped, P.apFirst(string('!')))), scoped, P.digit)
+    let tree: any = P.parseOrThrow(term, nested(depth, '7'), { state: { scope: { depth: 0 } } })
+    const levels: Array<{ held: any; made: any }> = []
+    for (; tree !== '7'; tree = tree[1].inner)
+      levels.push({ held: tree[1].scope, made: tree[0].scope })
+    expect(levels.map(({ held }) => held.depth)).toEqual(
+      Array.from({ length: depth }, (_, at) => at + 1),
+    )
+    const exact = levels.every(
+      ({ held, made }, at) => held === made && (at === 0 || held.parent === levels[at - 1]!.held),
+    )
+    return { exact, runs: tally.runs }
+  }
+
+  test('gives records the very objects at any depth, in linear runs', () => {
+    const { exact, runs } = read(40, (inner, scope) => ({ inner, scope }))
+    expect(exact).toBe(true)
+    expect(runs).toBeLessThanOrEqual(2 * 41)
+  })
+
+  test('gives instances the very objects five deep, and beyond that equal ones in linear runs', () => {
+    const instance = (inner, scope) => new Node(inner, scope)
+    expect(read(5, instance).exact).toBe(true)
+    expect(read(40, instance).runs).toBeLessThanOrEqual(41 + 64)
+  })
+})

@@ -23,9 +23,14 @@ export interface MemoOptions<S> {
 type Equals = (first: unknown, second: unknown) => boolean
 
 /** What few entries differ in. It is kept apart so that they can share it. */
-interface Notes extends Pick<Effect, 'written' | 'witnesses'> {
+interface Notes extends Required<Pick<Effect, 'written' | 'witnesses'>> {
   /** The left-recursive rules that were growing where the parser began. It rested on none of them. */
   readonly growing: ReadonlyArray<object>
+  /**
+   * How often the parser has run again here only to have the right objects in its result. It is
+   * `LOOSE` if the reply rests on a hit that kept those of an equal, abandoned state.
+   */
+  readonly reruns: number
 }
 
 interface Entry {
@@ -42,12 +47,13 @@ interface Cache {
   readonly notes: Array<Notes>
   /** Where its parser last failed at once. Most entries would be such, so only one is kept. */
   misfire: number
+  looseHits: number
 }
 
 const equalsOf = <S>({ eq }: MemoOptions<S>): Equals =>
   eq ? (first, second) => eq.equals(first as S, second as S) : sameState
 
-const newCache = (): Cache => ({ entries: new Map(), notes: [], misfire: -1 })
+const newCache = (): Cache => ({ entries: new Map(), notes: [], misfire: -1, looseHits: 0 })
 
 const NONE: ReadonlyArray<never> = []
 
@@ -68,12 +74,15 @@ const MOST_SHARED = 8
 
 /** `notes`, or equal ones that the cache has already. */
 const shared = (cache: Cache, notes: Notes): Notes => {
-  if (notes.witnesses !== NONE) return notes
+  if (notes.witnesses !== NONE || notes.reruns > 0) return notes
   for (const old of cache.notes)
     if (sameSet(old.written, notes.written) && sameSet(old.growing, notes.growing)) return old
   if (cache.notes.length < MOST_SHARED) cache.notes.push(notes)
   return notes
 }
+
+/** Each level of nested rules may double the reruns. In place of this one, a hit keeps old objects. */
+const LOOSE = 32
 
 /** `step`, with its replies kept. One that rests on a seed which is still growing is not final. */
 const cached =
@@ -83,12 +92,16 @@ const cached =
     const recalls = (run.recalls = (run.recalls ?? 0) + 1)
     const growing = growingAt(run, pos)
     let witnesses: ReadonlyArray<Effect> = NONE
+    let reruns = 0
     for (let entry = cache.entries.get(pos); entry !== undefined; entry = entry.older) {
       const { state: before, notes } = entry
       if (entry.input !== input || !isWithin(growing, notes.growing)) continue
       if (!equals(before, state)) continue
       let { reply } = entry
+      let loose = notes.reruns === LOOSE
       if (reply.ok && !Object.is(before, state)) {
+        // The newest entry has the older ones as its witnesses.
+        if (witnesses !== NONE) continue
         const { written } = notes
         const effect = {
           before,
@@ -97,18 +110,27 @@ const cached =
           written,
           witnesses: notes.witnesses,
         }
-        const again = replay(effect, state, tableOf(run, newSightings, newSightings))
+        const sightings = loose ? undefined : tableOf(run, newSightings, newSightings)
+        let again = replay(effect, state, sightings)
+        if (again === undefined && !loose) {
+          const rough = replay(effect, state)
+          reruns = notes.reruns + (rough ? 1 : 0)
+          loose = reruns === LOOSE
+          if (loose) again = rough
+        }
         if (again === undefined) {
-          witnesses = [...witnesses, effect]
+          witnesses = [effect, ...notes.witnesses]
           continue
         }
         reply = withNewState(withValue(reply, again.value), again.state)
       }
+      if (loose) cache.looseHits++
       noteWritten(run, notes.written)
       run.tracer?.memoHit(pos, reply)
       return reply
     }
     const { oldestSeed, written: outside } = run
+    const { looseHits } = cache
     const height = run.seeds?.length ?? 0
     run.oldestSeed = height
     run.written = NONE
@@ -119,7 +141,8 @@ const cached =
     const final = run.oldestSeed >= height
     run.oldestSeed = final ? oldestSeed : Math.min(oldestSeed, run.oldestSeed)
     if (!final) return reply
-    const notes = shared(cache, { written, witnesses, growing })
+    if (cache.looseHits > looseHits) reruns = LOOSE
+    const notes = shared(cache, { written, witnesses, growing, reruns })
     const older = cache.entries.get(pos)
     // With another memo inside it, even a failure on the spot may have taken long.
     if (
@@ -140,7 +163,8 @@ const cached =
  * Remembers a parser's reply for each position and state, until the run ends. It changes no
  * result and no error: only the time that backtracking takes. States are compared as data, and a
  * hit replays the parser's writes on the state at hand. So its callbacks must not test a record or
- * array of the state for identity, nor keep one in a closure.
+ * array of the state for identity, nor keep one in a closure. Where branches make equal objects
+ * that reach the result, it stops rereading after 32 runs at one place, and gives an equal object.
  *
  * @example
  * const word = P.memo(P.regex(/\w+/))

@@ -25,7 +25,10 @@ const contentsOf = (object: object): ReadonlyArray<unknown> => {
   return object instanceof Set ? [...own, ...object] : own
 }
 
-/** The `wanted` objects that are among `roots` or inside them, and every object on the way there. */
+/**
+ * The `wanted` objects that are among `roots` or inside them, and every object on the way there.
+ * To be a field of another wanted object does not count.
+ */
 export const holdersOf = (
   roots: ReadonlyArray<unknown>,
   wanted: Iterable<object>,
@@ -33,20 +36,25 @@ export const holdersOf = (
 ): Set<object> => {
   const { first } = sightings
   const search = ++sightings.searches
-  const targets = [...wanted]
-  const oldest = targets.reduce((least, it) => Math.min(least, first.get(it) ?? search), search)
+  const targets = new Set(wanted)
+  const oldest = [...targets].reduce(
+    (least, it) => Math.min(least, first.get(it) ?? search),
+    search,
+  )
   const parents = new Map<object, Array<object>>([[roots, []]])
-  for (const parent of parents.keys())
+  for (const parent of parents.keys()) {
+    const counts = !targets.has(parent)
     for (const child of contentsOf(parent)) {
       if (!isObject(child)) continue
       const sighted = first.get(child)
       if (sighted === undefined) first.set(child, search)
       else if (sighted < oldest) continue
-      const others = parents.get(child)
-      if (others) others.push(parent)
-      else parents.set(child, [parent])
+      let others = parents.get(child)
+      if (others === undefined) parents.set(child, (others = []))
+      if (counts || !targets.has(child)) others.push(parent)
     }
-  const holders = new Set(targets.filter((it) => parents.has(it)))
+  }
+  const holders = new Set([...targets].filter((it) => parents.get(it)?.length))
   for (const holder of holders) for (const parent of parents.get(holder) ?? []) holders.add(parent)
   return holders
 }

@@ -135,11 +135,12 @@ const fieldWrites = (effect: Effect, state: Fields): Writes | undefined => {
  * The value and the state that the parser of `effect` would give for `state`, which is equal to
  * the one that it had. Nothing of the old state is in them. Where that cannot be made sure of, it
  * is `undefined`: run the parser, and keep this effect as a witness, which settles the next time.
+ * Without `sightings`, objects that the parser took from the old state stay, in place of their equals.
  */
 export const replay = (
   effect: Effect,
   state: unknown,
-  sightings: Sightings,
+  sightings?: Sightings,
 ): { readonly value: unknown; readonly state: unknown } | undefined => {
   const { before, after, value } = effect
   if (Object.is(before, state)) return { value, state: after }
@@ -147,7 +148,7 @@ export const replay = (
   const writes = byField ? fieldWrites(effect, state) : wholeWrites(effect, state)
   if (writes === undefined) return undefined
   let results: ReadonlyArray<unknown> | undefined = [value, ...writes.values]
-  if (results.some(isObject)) {
+  if (sightings && results.some(isObject)) {
     const swaps = counterparts(before, state)
     const holders = holdersOf(results, swaps.keys(), sightings)
     if (holders.size > 0) {
