@@ -38,6 +38,14 @@ describe('a tree', () => {
     ['a look-behind', P.tuple(a, P.precededBy(b), a), 'Document(A,A)'],
   ] as any)('has no node of %s', (_, p, tree) => expect(treeOf(p, 'xy')).toBe(tree))
 
+  test.each([
+    ['a refine that takes the input', P.refine((_, _start, _end, input) => input)],
+    ['within', P.within(P.regex(/.*/))],
+  ] as any)('has the nodes inside %s', (_, around) => {
+    const read = P.filter(() => true, '')
+    expect(treeOf(read(around(P.tuple(a, b))), 'xy')).toBe('Document(A,B)')
+  })
+
   test('has the nodes of a memo hit, of left recursion and of what chain returns', () => {
     const kept = P.memo(P.tuple(a, b))
     expect(

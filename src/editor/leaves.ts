@@ -39,7 +39,7 @@ export interface Leaves {
   readonly leaf: (parser: Known, node: Leaf, needed: boolean, signs: boolean) => Known
   /** A parser that reads comments and no tokens. */
   readonly comments: (parser: Known, find: FindComments) => Known
-  /** A parser that may look anywhere. */
+  /** A parser that may look anywhere. The nodes of its rewritten parts stay. */
   readonly blind: (parser: Known) => Known
 }
 
@@ -79,11 +79,7 @@ export const leavesOf = (shop: Workshop, types: Types): Leaves => {
     }
   }
 
-  const blind: Leaves['blind'] = (parser) =>
-    followed(
-      preceded(() => shop.session.blind++, parser),
-      read,
-    )
+  const blind: Leaves['blind'] = (parser) => preceded(() => shop.session.blind++, parser)
 
   /** The check of an operator table runs parsers of its own, which are not rewritten. */
   const aheads = new WeakMap<RegExp, ReturnType<typeof aheadOf>>()
@@ -151,7 +147,7 @@ export const leavesOf = (shop: Workshop, types: Types): Leaves => {
         return scanning(node)
       case 'native': {
         const { sees } = node
-        if (node.opaque || !sees) return blind(parser)
+        if (node.opaque || !sees) return followed(blind(parser), read)
         // Where such a leaf fails, nothing says how far it looked.
         const looking = preceded((text, pos) => {
           shop.session.reach(sees(text as never, pos, undefined as never, pos))
