@@ -40,7 +40,9 @@ const stopped = (status, message) => ({
 
 describe('the table of formats', () => {
   test('every example is in it', () => {
-    const folders = fs.readdirSync('examples').filter((it) => !it.endsWith('.ts'))
+    const folders = fs
+      .readdirSync('examples')
+      .filter((it) => fs.existsSync(`examples/${it}/index.ts`))
     expect(Object.keys(FORMATS).sort()).toEqual(folders.sort())
   })
 

@@ -24,7 +24,7 @@ const functionDefinition = pipe(
     identifier,
     typeParameters,
     functionParameters,
-    maybeAfter(operator('->'), expression),
+    maybeAfter(operator('->'), pipe(expression, P.rule('ReturnAnnotation'))),
     suite,
   ),
   P.located(([isAsync, name, type_params, args, returns, body], start, end): FunctionDef => ({
