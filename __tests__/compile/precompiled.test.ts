@@ -5,6 +5,7 @@ import * as P from 'threadle'
 import * as Search from 'threadle/search'
 import * as Stream from 'threadle/stream'
 import * as Tools from 'threadle/tools'
+import { lossyOf } from '../../src/combinators/lossy.js'
 import { newRun } from '../../src/core/scope.js'
 import { execute } from '../../src/run/execute.js'
 import { build, observe, texts, trees } from '../support/grammars.js'
@@ -175,7 +176,9 @@ describe('generated code is what runs', () => {
     const item = large()
     const run = newRun({ fast: true })
     ;(P.precompiled(P.skipMany(item), codeOf(P.skipMany(large()))) as any)('', 0, undefined, run)
-    expect(run.lossy!.codeOf(item as any)!(input, 0, undefined, run)).toMatchObject({ value: true })
+    expect(lossyOf(run)!.codeOf(item as any)!(input, 0, undefined, run)).toMatchObject({
+      value: true,
+    })
   })
 
   test('in a search', () => {

@@ -6,6 +6,7 @@ import type { Answer } from '../core/description.js'
 import { failAfter, failed, failure, replyAfter, succeeded, type Failure } from '../core/reply.js'
 import { newRun } from '../core/scope.js'
 import { reason } from '../core/trail.js'
+import { starve } from '../core/watch.js'
 import { amount, fixed, type ByteParser } from './leaf.js'
 import { rest } from './slices.js'
 
@@ -53,7 +54,7 @@ export const region =
           const size = typeof declared === 'bigint' ? Number(declared) : declared
           const end = head.pos + size
           if (!isCount(size) || end > input.length) {
-            if (run.watch && isCount(size)) run.watch.starved = true
+            if (isCount(size)) starve(run)
             const message = isCount(size)
               ? `a length of ${declared} is more than the ${amount(input.length - head.pos)} left`
               : `a length must be a whole number, 0 or more, but this is ${String(declared)}`

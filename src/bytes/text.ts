@@ -138,7 +138,6 @@ export const parseText =
           }
           const host: Run = { ...run, view: undefined, tables: undefined }
           const reply = confined(reader, text, startOf(text), text.length, head.state, host)
-          run.lossy = host.lossy
           if (reply.ok && !reply.recovered)
             return succeeded(
               reply.value,

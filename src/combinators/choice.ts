@@ -17,12 +17,13 @@ import {
   type Failure,
   type Success,
 } from '../core/reply.js'
-import { isSeed, type Run } from '../core/scope.js'
+import type { Run } from '../core/scope.js'
 import { branch, join, type Trail } from '../core/trail.js'
 import { zero } from './failing.js'
 import type { Constant } from './inference.js'
 import { map, of } from './monad.js'
 import { deferred } from './recursion.js'
+import { isSeed } from './seeds.js'
 
 /** @internal Marks a failure that committed a branch, so that `explain` can tell how little it read. */
 export const committed = (what: string, start: number, reply: Failure): Failure =>

@@ -7,7 +7,7 @@ import { abort, append, carry, failAfter, succeeded, type Recovered } from '../c
 import { newRun } from '../core/scope.js'
 import type { Trail } from '../core/trail.js'
 import { chained, map, returned } from './monad.js'
-import { enter, leave, tooDeep } from './nesting.js'
+import { enter, leave, nestingOf, tooDeep } from './nesting.js'
 import { sequence } from './sequence.js'
 
 /** The record `A` with one more field. */
@@ -153,7 +153,7 @@ const driven = <A, S, I>(
             whole = succeeded(step.value, pos, state, trail, recovered, end)
             break
           }
-          run.entered = pos
+          nestingOf(run).entered = pos
           const reply = adapt(returned(step.value, name))(input, pos, state, run)
           if (!reply.ok) {
             whole = failAfter(trail, recovered, reply)

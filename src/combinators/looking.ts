@@ -6,6 +6,7 @@ import { Rejection } from '../core/rejection.js'
 import { append, failed, failure, succeeded, success, type Failure } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
 import { join, quote, reason, type Detail, type Trail } from '../core/trail.js'
+import { watchOf } from '../core/watch.js'
 import { viewFor } from '../errors/view.js'
 import { refusal } from './failing.js'
 import { as, refine } from './monad.js'
@@ -101,13 +102,11 @@ export const confined = (
     ...run,
     view,
     tables: undefined,
-    seeds: undefined,
+    growth: undefined,
     watch: undefined,
     guide: undefined,
   }
-  const reply = parser(truncate(input, end), start, state, inner)
-  run.lossy = inner.lossy
-  return reply
+  return parser(truncate(input, end), start, state, inner)
 }
 
 /** Has a trail read in full, as it may expect the very text that a confined parser could not see. */
@@ -144,7 +143,7 @@ export const within =
           if (!reply.ok) return reply
           const check = confined(second, input, pos, reply.pos, state, run)
           const recovered = append(reply.recovered, check.recovered)
-          if (!check.ok) run.watch?.refused?.(reply.trail)
+          if (!check.ok) watchOf(run)?.refused?.(reply.trail)
           return check.ok
             ? succeeded(reply.value, reply.pos, reply.state, reply.trail, recovered, reply.end)
             : failed(reply.pos, check.severity, cutShort(check.trail), recovered)

@@ -11,9 +11,10 @@ import {
   type Failure,
   type Success,
 } from '../core/reply.js'
-import { newRun, type Progress } from '../core/scope.js'
+import { newRun } from '../core/scope.js'
 import { join, type Trail } from '../core/trail.js'
 import { committed } from './choice.js'
+import { guideOf, type Progress } from './guide.js'
 
 /** @internal The error of a loop whose body consumed nothing. */
 export const stuck = (name: string, pos: number): Failure =>
@@ -94,7 +95,7 @@ const looping = (node: Repeat): Looping => {
       recovered: undefined,
       end: pos,
     }
-    const steer = run.guide?.(node, input, at, run)
+    const steer = guideOf(run)?.(node, input, at, run)
     for (; ; at.count++) {
       const step = steer?.() ?? item
       const { count } = at

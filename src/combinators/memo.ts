@@ -6,10 +6,12 @@ import type { Input } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { changedAlike, replay, sameState, type Effect } from '../core/replay.js'
 import { failure, isSoft, succeeded, withNewState, withValue } from '../core/reply.js'
-import { newRun, tableOf, type Run, type Seed } from '../core/scope.js'
+import { newRun, tableOf, type Run } from '../core/scope.js'
 import { join } from '../core/trail.js'
-import { noteWritten } from '../core/writes.js'
+import { notesFor, noteWritten } from '../core/writes.js'
 import { deferred } from './recursion.js'
+import { growthOf, type Growth, type Seed } from './seeds.js'
+import { tracerOf } from './tracer.js'
 
 /** How `memo` and `leftRecursive` tell states apart. */
 export interface MemoOptions<S> {
@@ -57,8 +59,7 @@ const newCache = (): Cache => ({ entries: new Map(), notes: [], misfire: -1, loo
 
 const NONE: ReadonlyArray<never> = []
 
-const growingAt = ({ seeds }: Run, pos: number): ReadonlyArray<object> => {
-  if (seeds === undefined) return NONE
+const growingAt = ({ seeds }: Growth, pos: number): ReadonlyArray<object> => {
   let from = seeds.length
   while (from > 0 && seeds[from - 1]?.start === pos) from--
   return from === seeds.length ? NONE : seeds.slice(from).map(({ owner }) => owner)
@@ -89,8 +90,9 @@ const cached =
   (owner: object, equals: Equals, step: Step): Step =>
   (input, pos, state, run = newRun()) => {
     const cache = tableOf(run, owner, newCache)
-    const recalls = (run.recalls = (run.recalls ?? 0) + 1)
-    const growing = growingAt(run, pos)
+    const growth = growthOf(run)
+    const recalls = ++growth.recalls
+    const growing = growingAt(growth, pos)
     let witnesses: ReadonlyArray<Effect> = NONE
     let reruns = 0
     for (let entry = cache.entries.get(pos); entry !== undefined; entry = entry.older) {
@@ -126,20 +128,22 @@ const cached =
       }
       if (loose) cache.looseHits++
       noteWritten(run, notes.written)
-      run.tracer?.memoHit(pos, reply)
+      tracerOf(run)?.memoHit(pos, reply)
       return reply
     }
-    const { oldestSeed, written: outside } = run
+    const writes = notesFor(run)
+    const { oldest } = growth
+    const outside = writes.written
     const { looseHits } = cache
-    const height = run.seeds?.length ?? 0
-    run.oldestSeed = height
-    run.written = NONE
+    const height = growth.seeds.length
+    growth.oldest = height
+    writes.written = NONE
     const reply = step(input, pos, state, run)
-    const { written } = run
-    run.written = outside
+    const { written } = writes
+    writes.written = outside
     noteWritten(run, written)
-    const final = run.oldestSeed >= height
-    run.oldestSeed = final ? oldestSeed : Math.min(oldestSeed, run.oldestSeed)
+    const final = growth.oldest >= height
+    growth.oldest = final ? oldest : Math.min(oldest, growth.oldest)
     if (!final) return reply
     if (cache.looseHits > looseHits) reruns = LOOSE
     const notes = shared(cache, { written, witnesses, growing, reruns })
@@ -149,7 +153,7 @@ const cached =
       !reply.ok &&
       reply.trail.offset === pos &&
       reply.pos === pos &&
-      run.recalls === recalls &&
+      growth.recalls === recalls &&
       !older
     ) {
       cache.entries.delete(cache.misfire)
@@ -226,7 +230,7 @@ export const leftRecursive = <A, S = unknown, I = string>(
       const body = adapt(owner[0])
       const grown = cached(key, equals, (input, start, state, run = newRun()) => {
         const seed: Seed = { owner, start, state, reply: failure(start, '') }
-        const seeds = (run.seeds ??= [])
+        const { seeds } = growthOf(run)
         const height = seeds.push(seed) - 1
         try {
           return grow(seed, body, input, run)
@@ -235,13 +239,14 @@ export const leftRecursive = <A, S = unknown, I = string>(
         }
       })
       return (input, pos, state, run = newRun()) => {
-        for (let index = (run.seeds?.length ?? 0) - 1; index >= 0; index--) {
-          const seed = run.seeds?.[index]
+        const growth = growthOf(run)
+        for (let index = growth.seeds.length - 1; index >= 0; index--) {
+          const seed = growth.seeds[index]
           if (seed?.start !== pos) break
           // A rewritten rule shares the seeds of the original, which a hand-written part still calls.
           if (seed.owner !== owner && seed.owner !== key) continue
           if (!equals(seed.state, state)) continue
-          run.oldestSeed = Math.min(run.oldestSeed, index)
+          growth.oldest = Math.min(growth.oldest, index)
           const { reply } = seed
           if (!reply.ok || seed.state === state) return reply
           return withNewState(reply, changedAlike(seed.state, reply.state, state))

@@ -15,8 +15,9 @@ import {
 } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
 import { reason } from '../core/trail.js'
+import { watchOf } from '../core/watch.js'
 import type { Constant } from './inference.js'
-import { enter, leave, tooDeep } from './nesting.js'
+import { enter, leave, nestingOf, tooDeep } from './nesting.js'
 
 /**
  * Succeeds with `value` itself, not a copy, and consumes nothing.
@@ -83,7 +84,7 @@ export const chained = <B, S, I>(
     const first = parser(input, pos, state, run)
     if (!first.ok) return first
     if (!enter(run)) return tooDeep(run, node, pos)
-    run.entered = first.pos
+    nestingOf(run).entered = first.pos
     let second = returned(next(first.value as never), 'chain')(input, first.pos, first.state, run)
     if (key !== undefined && second.ok)
       second = withValue(second, withField(first.value, key, second.value))
@@ -149,7 +150,7 @@ export const refused = (
   reply: Success<unknown, unknown>,
   run: Run | undefined,
 ): Failure => {
-  run?.watch?.refused?.(reply.trail)
+  watchOf(run)?.refused?.(reply.trail)
   const why = reason(message ? 'message' : 'expected', offset ?? start, message, { end: reply.end })
   return failed(reply.pos, 'ordinary', why, reply.recovered)
 }

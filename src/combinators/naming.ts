@@ -3,6 +3,7 @@ import type { Answer } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
 import { failed, succeeded, type Recovered } from '../core/reply.js'
 import { frame } from '../core/trail.js'
+import type { Tracer } from './tracer.js'
 
 /** Puts every failure in `reply` inside a frame: its own, abandoned ones and recovered ones. */
 const enclose = (kind: 'rule' | 'context', name: string, start: number, reply: Answer): Answer => {
@@ -64,7 +65,7 @@ export const rule =
         pos,
         run?.tracer === undefined
           ? parser(input, pos, state, run)
-          : run.tracer.rule(name, parser, input, pos, state, run),
+          : (run.tracer as Tracer).rule(name, parser, input, pos, state, run),
       ),
     )
   }

@@ -7,6 +7,7 @@ import { append, isSoft, succeeded, type Failure } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
 import { toParseError, type ParseError } from '../errors/parse-error.js'
 import { viewFor } from '../errors/view.js'
+import { lossyOf } from './lossy.js'
 
 /** How `recover` goes on after a failure. */
 export interface Recovery<B, S = unknown, I = string> {
@@ -31,11 +32,10 @@ export const fallingBack =
     const view = viewFor(input, run)
     // Generated code explains nothing, and a fallback that names the error may count on its parts.
     const exact =
-      run.lossy && fallback.length > 1
+      lossyOf(run) && fallback.length > 1
         ? plain(input, pos, state, {
             ...run,
-            fast: false,
-            lossy: undefined,
+            code: undefined,
             tables: undefined,
             view: () => view,
           })

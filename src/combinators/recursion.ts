@@ -1,17 +1,17 @@
 import { define } from '../core/define.js'
 import type { Known } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
-import { newRun, type Run } from '../core/scope.js'
+import { newRun } from '../core/scope.js'
 import { hasHeadroom, SHALLOW, STACK_MESSAGE } from '../core/stack.js'
 import { returned } from './monad.js'
-import { diagnose, tooDeep } from './nesting.js'
+import { diagnose, nestingOf, tooDeep, type Nesting } from './nesting.js'
 
 /** Why no further entry may be opened, if there is a reason. */
-const limitAt = (run: Run): string | undefined => {
-  if (run.depth >= run.maxDepth)
-    return `nested more than ${run.maxDepth} deep; maxDepth sets this limit`
-  if (run.depth >= SHALLOW && !hasHeadroom()) return STACK_MESSAGE
-  run.safeDepth = run.depth + 1
+const limitAt = (nesting: Nesting, maxDepth: number): string | undefined => {
+  if (nesting.depth >= maxDepth)
+    return `nested more than ${maxDepth} deep; maxDepth sets this limit`
+  if (nesting.depth >= SHALLOW && !hasHeadroom()) return STACK_MESSAGE
+  nesting.safeDepth = nesting.depth + 1
   return undefined
 }
 
@@ -26,17 +26,18 @@ export const deferred = (make: () => unknown, combinator: string): Known => {
   const node = { kind: 'lazy', force, shares } as const
   return define(node, (input, pos, state, run) => {
     run ??= newRun()
-    const { depth, openAt } = run
+    const nesting = nestingOf(run)
+    const { depth, openAt } = nesting
     if (!shares || openAt !== pos) {
-      const limit = depth < run.safeDepth ? undefined : limitAt(run)
+      const limit = depth < nesting.safeDepth ? undefined : limitAt(nesting, run.maxDepth)
       if (limit !== undefined) return tooDeep(run, node, pos, limit)
-      run.depth = depth + 1
+      nesting.depth = depth + 1
     }
-    run.openAt = shares ? -1 : pos
-    run.entered = pos
+    nesting.openAt = shares ? -1 : pos
+    nesting.entered = pos
     const reply = (made ?? force())(input, pos, state, run)
-    run.depth = depth
-    run.openAt = openAt
+    nesting.depth = depth
+    nesting.openAt = openAt
     return reply.ok || reply.severity !== 'abort' ? reply : diagnose(run, node, pos, reply)
   }) as unknown as Known
 }

@@ -8,6 +8,7 @@ import { failed, replyAfter } from '../core/reply.js'
 import { adding } from '../core/ropes.js'
 import { newRun } from '../core/scope.js'
 import { reason } from '../core/trail.js'
+import { starve } from '../core/watch.js'
 import { isCount, loop, type Looping } from './loop.js'
 import { map, of } from './monad.js'
 import { sequence } from './sequence.js'
@@ -163,7 +164,7 @@ export const countedStep =
     if (isCount(count) && !overruns(count, input, head.pos)) {
       return replyAfter(head, items(input, head.pos, head.state, run, count))
     }
-    if (run.watch && isCount(count)) run.watch.starved = true
+    if (isCount(count)) starve(run)
     const message = isCount(count)
       ? `a count of ${count} is more than the ${input.length - head.pos} bytes that are left`
       : `a count must be a whole number, 0 or more, but this is ${String(count)}`

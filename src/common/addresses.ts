@@ -1,7 +1,6 @@
 import type { Parser } from '../core/parser.js'
 import { rule } from '../combinators/naming.js'
-import type { Extent } from '../core/scope.js'
-import { apart, dotted, unbroken, worded } from '../lexer/extent.js'
+import { apart, dotted, unbroken, worded, type Extent } from '../lexer/extent.js'
 import { pattern } from '../text/strings.js'
 
 const named = (name: string, extent: Extent, source: string, flags = ''): Parser<string> =>

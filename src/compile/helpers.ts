@@ -1,10 +1,10 @@
 import { isCount } from '../combinators/loop.js'
 import { overruns } from '../combinators/repetition.js'
+import { isSeed } from '../combinators/seeds.js'
 import { isPairAt, slice } from '../core/input.js'
 import { restoreFields, withField } from '../core/record.js'
 import { REJECTED } from '../core/rejection.js'
 import { compacted } from '../core/ropes.js'
-import { isSeed } from '../core/scope.js'
 import { carryOn } from './pause.js'
 
 /** A lookup table of the ASCII units, from the first and last of each run in it. */

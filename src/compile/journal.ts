@@ -1,8 +1,11 @@
+import type { Guide, Progress } from '../combinators/guide.js'
+import type { Lossy } from '../combinators/lossy.js'
+import { lastSeed } from '../combinators/seeds.js'
 import type { Answer, Known, Repeat, Step } from '../core/description.js'
 import { sameState } from '../core/replay.js'
 import type { Input } from '../core/input.js'
 import type { Failure } from '../core/reply.js'
-import type { Guide, Lossy, Progress, Run } from '../core/scope.js'
+import type { Run } from '../core/scope.js'
 import { mayMutate } from '../combinators/loop.js'
 import { caughtIn } from '../errors/parse-error.js'
 
@@ -31,7 +34,7 @@ export interface Book {
 type Zone = readonly [from: number, to: number]
 
 /** Whether the rounds of a loop from `start` rest on a left-recursive match that is still growing. */
-const isGrowing = (run: Run, start: number): boolean => run.seeds?.at(-1)?.start === start
+const isGrowing = (run: Run, start: number): boolean => lastSeed(run)?.start === start
 
 const failuresIn = (reply: Answer): Array<Failure> =>
   [...caughtIn(reply.recovered), ...(reply.ok ? [] : [reply])].filter(({ pos }) => pos >= 0)

@@ -1,5 +1,5 @@
 import { returned } from '../combinators/monad.js'
-import { enter } from '../combinators/nesting.js'
+import { enter, nestingOf } from '../combinators/nesting.js'
 import { cachedIn } from '../core/cache.js'
 import { define } from '../core/define.js'
 import type { Description, Hosted, Known, Step } from '../core/description.js'
@@ -102,7 +102,7 @@ export const newLinker = (compiler?: Compiler): Linker => {
   const dynamic: Linker['dynamic'] = (given, input, pos, state, depth, machine) => {
     if (!enter(machine.run)) return machine.giveUp()
     const value = stepThrough(given, input, pos, state, depth, machine)
-    machine.run.open--
+    machine.nesting.open--
     return value
   }
 
@@ -118,7 +118,7 @@ export const newLinker = (compiler?: Compiler): Linker => {
   const dynamicPart = (parser: Known): Known =>
     ((input, pos, state, run = newRun()) => {
       const machine = machineFor(run, state, codeOf)
-      const { depth } = run
+      const { depth } = nestingOf(run)
       return machine.reply(stepThrough(parser, input, pos, state, depth, machine), pos, depth)
     }) as Known
 
@@ -138,7 +138,7 @@ export const runningAs = <A, S, I>(
   const codes: Partial<Record<Variant, Step>> = {}
   const step: Step = (input, pos, state, run) => {
     if (run === undefined) return execute(step, input, pos, state, {})
-    if (!run.fast || run.tracer) return parser(input, pos, state, run)
+    if (!run.code || run.tracer) return parser(input, pos, state, run)
     const variant = run.watch ? 'streamed' : 'whole'
     const code = (codes[variant] ??= linkerOf(variant).codeOf(parser) ?? parser)
     return code(input, pos, state, run)

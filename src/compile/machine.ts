@@ -1,10 +1,13 @@
+import { lossyFor, type Lossy } from '../combinators/lossy.js'
+import { nestingOf, type Nesting } from '../combinators/nesting.js'
 import type { Answer, Step } from '../core/description.js'
 import type { Input } from '../core/input.js'
 import { caught } from '../core/recovered.js'
 import { failed, failure, succeeded, type Recovered, type Severity } from '../core/reply.js'
-import { newRun, type Lossy, type Run } from '../core/scope.js'
+import { newRun, type Run } from '../core/scope.js'
 import { hasHeadroom, SHALLOW } from '../core/stack.js'
 import { reason } from '../core/trail.js'
+import { starve } from '../core/watch.js'
 import { Journal } from './journal.js'
 import type { Pause } from './pause.js'
 
@@ -34,12 +37,16 @@ export class Machine {
   /** Set by a loop that was carried on, and has paused again. */
   pause: Pause | undefined = undefined
 
+  readonly nesting: Nesting
+
   /** `state` is set only by the functions that may change it. */
   constructor(
     readonly run: Run,
     readonly journal: Journal,
     public state: unknown,
-  ) {}
+  ) {
+    this.nesting = nestingOf(run)
+  }
 
   /** Returns as a generated function does on success. */
   succeed(value: unknown, pos: number, state: unknown, end: number): unknown {
@@ -51,7 +58,7 @@ export class Machine {
 
   /** Runs a closure as if it were a generated function. */
   call(step: Step, input: Input, pos: number, state: unknown, depth: number): unknown {
-    this.run.depth = depth
+    this.nesting.depth = depth
     const reply = step(input, pos, state, this.run)
     this.note(reply)
     if (!reply.ok) return this.stop(reply.pos, reply.severity)
@@ -85,19 +92,19 @@ export class Machine {
   /** Whether `depth` entries may be open, which is more than have been so far. */
   allows(depth: number): boolean {
     if (depth > this.run.maxDepth || (depth > SHALLOW && !hasHeadroom())) return false
-    this.run.safeDepth = depth
+    this.nesting.safeDepth = depth
     return true
   }
 
   /** Notes a look at the end of a stream's buffer, and gives the unit that stands for the end. */
   starve(): number {
-    if (this.run.watch) this.run.watch.starved = true
+    starve(this.run)
     return -1
   }
 
   /** What a closure would answer, for a call from `start` that gave `value`. It does not say why it failed. */
   reply(value: unknown, start: number, depth: number): Answer {
-    this.run.depth = depth
+    this.nesting.depth = depth
     const { pos, end, recovered, severity } = this
     if (pos >= 0)
       return succeeded(value, pos, this.state, undefined, recovered, Math.max(start, end))
@@ -109,13 +116,13 @@ export class Machine {
 
 /** The registers for a call from a closure. The first in a run starts its journal. */
 export const machineFor = (run: Run, state: unknown, codeOf: Lossy['codeOf']): Machine =>
-  new Machine(run, (run.lossy ??= new Journal(codeOf)) as Journal, state)
+  new Machine(run, lossyFor(run, Journal, codeOf), state)
 
 /** A generated function as a closure. */
 export const stepOf =
   (generated: Generated, codeOf: Lossy['codeOf']): Step =>
   (input, pos, state, run = newRun()) => {
-    const { depth } = run
+    const { depth } = nestingOf(run)
     const machine = machineFor(run, state, codeOf)
     return machine.reply(generated(input, pos, state, depth, machine), pos, depth)
   }

@@ -135,7 +135,7 @@ const write = (survey: Survey, { variant, analysis, isLinked, entries }: Setting
     const body = inline(parser, { into: valued ? 'v' : undefined, fail: 'F', depth: 0, tracks })
     const depth = `d + ${current.reach}`
     functions.push(`function ${name}(s, p, st, d, m${isLoop(parser) ? ', r' : ''}) {
-      ${current.reach > 0 ? `if (${depth} > m.run.safeDepth && !m.allows(${depth})) return m.giveUp();` : ''}
+      ${current.reach > 0 ? `if (${depth} > m.nesting.safeDepth && !m.allows(${depth})) return m.giveUp();` : ''}
       const n = s.length;
       let v, c, e = 0;
       F: { ${body} m.pos = p; ${plan.writes(parser) ? 'm.state = st;' : ''} ${tracks ? 'm.end = e;' : ''} return v; }

@@ -128,7 +128,7 @@ export const callGenerated = (opening: string, writes: boolean, site: Site): str
 export const callOut = (writer: Writer, closure: string, site: Site): string => {
   const reply = writer.name('r')
   return `{
-    m.run.depth = d + ${site.depth};
+    m.nesting.depth = d + ${site.depth};
     const ${reply} = ${closure}(s, p, st, m.run);
     if (${reply}.trail !== undefined || ${reply}.recovered !== undefined) m.note(${reply});
     if (!${reply}.ok) {

@@ -13,6 +13,7 @@ import type { Parser } from './parser.js'
 import { abort, failed, failure, succeeded } from './reply.js'
 import { newRun } from './scope.js'
 import { visible } from './visible.js'
+import { watchOf } from './watch.js'
 
 /**
  * Makes a parser of a fresh closure and its description. The caller's signature vouches for the
@@ -41,7 +42,7 @@ export const notAParser = (value: unknown): string =>
 const leaf = <A, S, I>(node: Native): Parser<A, S, I> => {
   return define(node, function step(input, pos, state, run): Answer {
     const reply = node.step(input, pos, state, run)
-    return run?.watch?.leaf(node, input, pos, state, reply.pos, step, run) || reply
+    return watchOf(run)?.leaf(node, input, pos, state, reply.pos, step, run) || reply
   })
 }
 
@@ -80,7 +81,7 @@ export const scanner = <S>(facts: Omit<Scan, 'kind'>): Parser<void, S> => {
   const { scan, explain, trivia } = node
   return define(node, function step(input: string, pos, state, run = newRun()): Answer {
     const end = scan(input, pos, state as never, run)
-    const other = run.watch?.leaf(node, input, pos, state, Math.max(pos, end), step, run)
+    const other = watchOf(run)?.leaf(node, input, pos, state, Math.max(pos, end), step, run)
     if (other) return other
     return end < 0
       ? failed(pos, 'ordinary', explain(input, pos, state as never, run))

@@ -6,16 +6,29 @@ import type { Run } from './scope.js'
 /** Among the keys that were written, this stands for any key at all. */
 export const ANY_KEY: unique symbol = /* @__PURE__ */ Symbol.for('threadle.anyKey')
 
+interface Notes {
+  /** The keys of the state that were written, on any branch, since the innermost `memo` began. */
+  written: ReadonlyArray<PropertyKey> | undefined
+  /** What has been added to the state so far, each by the first key that it added. */
+  supplies: Map<PropertyKey, Supply> | undefined
+}
+
+const notesIn = (run: Run | undefined): Notes | undefined => run?.writes as Notes | undefined
+
+export const notesFor = (run: Run): Notes =>
+  (run.writes ??= { written: undefined, supplies: undefined }) as Notes
+
 /** Tells the innermost open `memo`, if there is one, that `keys` were written. */
 export const noteWritten = (run: Run, keys: ReadonlyArray<PropertyKey>): void => {
+  const notes = notesIn(run)
   for (const key of keys)
-    if (run.written?.includes(key) === false) run.written = [...run.written, key]
+    if (notes?.written?.includes(key) === false) notes.written = [...notes.written, key]
 }
 
 /** `state` with `fields` set, unless those are a refusal. */
 export const merged = (state: unknown, fields: object, run: Run | undefined): object => {
   if (isRejection(fields)) return fields
-  if (run?.written !== undefined) noteWritten(run, keysOf(Object(fields) as object))
+  if (notesIn(run)?.written !== undefined) noteWritten(run as Run, keysOf(Object(fields) as object))
   return { ...(state as object), ...fields }
 }
 
@@ -31,7 +44,7 @@ const has = (state: unknown, key: PropertyKey): boolean =>
 /** Notes that fields are being added to `state`. */
 export const noteSupply = (run: Run | undefined, state: unknown, supply: Supply): void => {
   const key = supply.keys.find((it) => !has(state, it))
-  if (run && key !== undefined) (run.supplies ??= new Map()).set(key, supply)
+  if (run && key !== undefined) (notesFor(run).supplies ??= new Map()).set(key, supply)
 }
 
 /** Why a state cannot replace another. It is a mistake in the grammar, and not in the input. */
@@ -48,9 +61,10 @@ export const replaced = (
   run: Run | undefined,
 ): unknown => {
   if (run === undefined || isRejection(after)) return after
-  if (run.written !== undefined) noteWritten(run, [ANY_KEY])
-  if (run.supplies === undefined) return after
-  for (const { name, keys } of run.supplies.values()) {
+  const notes = notesIn(run)
+  if (notes?.written !== undefined) noteWritten(run, [ANY_KEY])
+  if (notes?.supplies === undefined) return after
+  for (const { name, keys } of notes.supplies.values()) {
     const lost = keys.find(
       (key) => has(before, key) && !has(after, key) && isOwed(key, keys, after),
     )

@@ -1,15 +1,19 @@
 /** One parse for an editor: the grammar's nodes for a text, whatever mistakes it has. */
 import { NodeType, Tree } from '@lezer/common'
+import type { Guide } from '../combinators/guide.js'
+import { lossyFor, lossyOf, type Lossy } from '../combinators/lossy.js'
+import { nestingOf } from '../combinators/nesting.js'
+import { lastSeed } from '../combinators/seeds.js'
 import { Journal } from '../compile/journal.js'
 import type { Known, Step } from '../core/description.js'
 import { startOf, type View } from '../core/input.js'
-import { newRun, type Guide, type Lossy, type Run, type RunSettings } from '../core/scope.js'
+import { newRun, type Run } from '../core/scope.js'
 import { toParseError, type ParseError } from '../errors/parse-error.js'
 import { viewOf } from '../errors/view.js'
 import { patched, type Patch } from '../repair/patches.js'
 import { inOrder } from '../repair/recovering.js'
 import { mended } from '../repair/repair.js'
-import { guarded } from '../run/execute.js'
+import { guarded, type RunSettings } from '../run/execute.js'
 import { toTheEnd, type RunOptions } from '../run/runners.js'
 import { Pile, type Row } from './nodes.js'
 import type { Workshop } from './session.js'
@@ -49,13 +53,13 @@ const readAgain = (
     const item: Step = (input, pos, given, outer) => {
       let next = Infinity
       for (const { at, to } of hard) if (to >= pos && at < next) next = at
-      if (!code || next <= pos || run.seeds?.length) return node.item(input, pos, given, outer)
+      if (!code || next <= pos || lastSeed(run)) return node.item(input, pos, given, outer)
       const { far, blind } = session
-      fast.depth = run.depth
+      nestingOf(fast).depth = nestingOf(run).depth
       const reply = code(input, pos, given, fast)
       const isClear =
         next === Infinity || (session.far + shop.ahead < next && session.blind === blind)
-      if (isClear && !fast.lossy?.void) return reply
+      if (isClear && !lossyOf(fast)?.void) return reply
       // It met a patch, so what it saw and remembered is forgotten.
       session.far = far
       fast = quickRun()
@@ -94,7 +98,7 @@ export const build = (
     const reply = step(input, pos, given, run)
     if (runs++ === 0 && run) {
       // Reuse loses what was expected, as generated code does, even where there is none.
-      ;({ codeOf } = run.lossy ??= new Journal(itself))
+      ;({ codeOf } = lossyFor(run, Journal, itself))
       session.limit = reply.ok ? 0 : reply.pos
     }
     // The later runs of this parse need not make the same nodes again.

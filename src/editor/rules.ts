@@ -1,5 +1,7 @@
 /** The rules of a grammar, made to leave their nodes, and to take those of an earlier tree. */
 import { Tree, type NodeType } from '@lezer/common'
+import { amendedOf } from '../combinators/amended.js'
+import { nestingOf } from '../combinators/nesting.js'
 import { hosted } from '../core/define.js'
 import type { Answer, Known, Step } from '../core/description.js'
 import { changedAlike } from '../core/replay.js'
@@ -25,8 +27,8 @@ export const making = (shop: Workshop, type: NodeType, parser: Known): Known =>
   })
 
 /** Whether the stretch from `from` to `to` is read as it is written. */
-const isUnamended = ({ amended }: Run, from: number, to: number): boolean =>
-  amended === undefined || !amended.touches(from, to)
+const isUnamended = (run: Run, from: number, to: number): boolean =>
+  !amendedOf(run)?.touches(from, to)
 
 /** A rule whose value nobody reads, so that an old node can stand for it. */
 export const reusing = (shop: Workshop, type: NodeType, parser: Known): Known => {
@@ -34,17 +36,17 @@ export const reusing = (shop: Workshop, type: NodeType, parser: Known): Known =>
 
   const recall = (pos: number, state: unknown, run: Run): Answer | undefined => {
     const { session } = shop
-    const node = session.find(parts, pos, state, run.depth)
+    const node = session.find(parts, pos, state, nestingOf(run).depth)
     if (node === undefined) return undefined
     const { deed } = node
     const far = pos + deed.ahead
     if (!isUnamended(run, pos, far)) return undefined
     // What the rule expected is lost, so a run that explains can take only what no error speaks of.
-    const explains = !run.fast && session.patches === undefined
-    if (explains && (shop.recovers || far >= (run.amended?.limit ?? session.limit)))
+    const explains = !run.code && session.patches === undefined
+    if (explains && (shop.recovers || far >= (amendedOf(run)?.limit ?? session.limit)))
       return undefined
     session.reach(far - shop.ahead)
-    run.amended?.reach?.(far)
+    amendedOf(run)?.reach?.(far)
     if (deed.placed) session.placed++
     if (deed.before !== deed.after) noteWritten(run, [ANY_KEY])
     session.pile.rewind(pos)
@@ -52,7 +54,7 @@ export const reusing = (shop: Workshop, type: NodeType, parser: Known): Known =>
     session.pile.addAll(deed.tail, pos)
     const after = changedAlike(deed.before, deed.after, state)
     // The journal must know how far things were tried.
-    const trail = run.fast
+    const trail = run.code
       ? plainReason('expected', Math.min(far, Number.MAX_SAFE_INTEGER), '')
       : undefined
     return succeeded(undefined, pos + deed.pos, after, trail, undefined, pos + node.length)
@@ -86,7 +88,7 @@ export const reusing = (shop: Workshop, type: NodeType, parser: Known): Known =>
           behind: shop.behind,
           ahead: far - start,
           placed: session.placed !== placed || (shop.offsets && reply.state !== state),
-          depth: run.depth,
+          depth: nestingOf(run).depth,
         }
         pile.add(new Reusable(type, children, length, deed), start)
       } else pile.add(new Tree(type, children[0], children[1], length), start)

@@ -121,7 +121,7 @@ export const viewFor = (input: Input, run: Run): View => {
   const slot = tableOf(run, newSlot, newSlot)
   if (slot.view === undefined || slot.input !== input) {
     slot.input = input
-    slot.view = run.view?.() ?? viewOf(input)
+    slot.view = (run.view as (() => View) | undefined)?.() ?? viewOf(input)
   }
   return slot.view
 }

@@ -1,4 +1,5 @@
 /** Which lines belong to an item that has failed, and what mistakes its body has. */
+import { nestingOf } from '../combinators/nesting.js'
 import { partsOf, type Answer, type Known } from '../core/description.js'
 import { caught } from '../core/recovered.js'
 import { append, isSoft, type Recovered } from '../core/reply.js'
@@ -104,13 +105,13 @@ const bodyAt = (site: Site, line: number): Answer | undefined => {
       const reach = wrong ? wrong.trail.offset : reply.pos + (reply.ok ? 1 : 0)
       if (reach > most) [best, most] = [body, reach]
     }
-  const { depth, open } = run
+  const { depth, open } = nestingOf(run)
   try {
     return best?.(input, line, state, run)
   } catch (error) {
     if (isStackOverflow(error)) throw error
     // A callback counted on what the header would have put in the state.
-    Object.assign(run, { depth, open })
+    Object.assign(nestingOf(run), { depth, open })
     return undefined
   }
 }

@@ -1,4 +1,5 @@
 /** Where lines start, and at what margin, once joined lines are taken as one. */
+import { amendedOf } from '../combinators/amended.js'
 import type { Run } from '../core/scope.js'
 import { isBreak } from '../text/lines.js'
 import { marginAt, startsLine, widthOf } from './margins.js'
@@ -81,7 +82,8 @@ export const NO_LINE = -2
 export const UNCLOSED = -3
 
 /** The line whose content starts at `pos`, or the first after it that no repair has dropped. */
-const kept = (input: string, pos: number, { amended }: Run): number => {
+const kept = (input: string, pos: number, run: Run): number => {
+  const amended = amendedOf(run)
   for (let to = amended?.dropped(pos); to !== undefined; to = amended?.dropped(pos)) pos = to
   return pos < input.length ? pos : NO_LINE
 }
@@ -112,7 +114,7 @@ const measure = (input: string, pos: number, layout: LayoutState, run: Run): Mar
   const margin =
     (layout.comments.join !== undefined && joinedMargin(input, pos, layout, run)) ||
     marginAt(input, pos, layout.tabWidth, run)
-  return run.amended ? run.amended.margin(pos, margin) : margin
+  return amendedOf(run)?.margin(pos, margin) ?? margin
 }
 
 /** The margin of what starts at `pos`. */

@@ -1,9 +1,25 @@
 /** Where the library's tokens may start and stop when a search, and not a grammar, places them. */
 import { define, known } from '../core/define.js'
-import type { Known } from '../core/description.js'
+import type { Answer, Known } from '../core/description.js'
 import { isPairAt } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
-import type { Extent } from '../core/scope.js'
+import type { Run } from '../core/scope.js'
+
+/** Whether a token that starts, or ends, at an offset is part of something longer. */
+export interface Extent {
+  readonly startsInside: (input: string, pos: number) => boolean
+  readonly endsInside: (input: string, pos: number) => boolean
+}
+
+/** In a search, runs each `token` of the library's, which may be part of something longer. */
+export type Searching = (
+  extent: Extent,
+  token: Known,
+  input: string,
+  pos: number,
+  state: unknown,
+  run: Run,
+) => Answer
 
 /**
  * `p`, as a token that a search finds only whole. Its description is that of `p`, so the compiler
@@ -13,7 +29,7 @@ export const unbroken = <A, S>(extent: Extent, p: Parser<A, S>): Parser<A, S> =>
   const parser = known(p, 'token')
   const token = define<A, S, string, string>(parser.description, (input, pos, state, run) =>
     run?.search
-      ? run.search(extent, parser, input, pos, state, run)
+      ? (run.search as Searching)(extent, parser, input, pos, state, run)
       : parser(input, pos, state, run),
   )
   return Object.assign(token, { extent })

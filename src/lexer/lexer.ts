@@ -6,7 +6,6 @@ import { bracketed, pick } from '../combinators/sequence.js'
 import type { Without } from '../combinators/state.js'
 import { misuse, scanner } from '../core/define.js'
 import type { Parser } from '../core/parser.js'
-import type { Extent } from '../core/scope.js'
 import { quote } from '../core/trail.js'
 import { ignoreLayout, withLayout } from '../layout/combinators.js'
 import { gap } from '../layout/lines.js'
@@ -22,7 +21,7 @@ import {
 import { satisfy, takeWhile, type CharTest } from '../text/characters.js'
 import { consumed, trivia } from '../text/locations.js'
 import { escapeRegex, pattern, string } from '../text/strings.js'
-import { signed, unbroken, worded } from './extent.js'
+import { signed, unbroken, worded, type Extent } from './extent.js'
 import { codePointsOf, standalone, WORD_PART, type CodePoints } from './words.js'
 
 /** The options of `makeLexer`. Comments and joins are stated as they are for `withLayout`. */

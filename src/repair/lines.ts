@@ -1,4 +1,5 @@
 /** The repairs of layout: a line is read at another margin, or dropped while its body is kept. */
+import { amendedOf } from '../combinators/amended.js'
 import type { Run } from '../core/scope.js'
 import { columnOf, startsLine } from '../layout/margins.js'
 import { marginOf, opensLine } from '../layout/starts.js'
@@ -46,7 +47,7 @@ export const lineRepairs = (
   /** The first content from `pos` on that no repair has dropped. */
   const content = (pos: number): number => {
     const found = skipSpace(input, pos, layout.comments, true)
-    const to = found < 0 ? length : run.amended?.dropped(found)
+    const to = found < 0 ? length : amendedOf(run)?.dropped(found)
     return to === undefined ? found : to < length ? content(to) : length
   }
   const below = (pos: number): number => {

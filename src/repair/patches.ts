@@ -1,8 +1,10 @@
 /** What a repair changes about how the input is read. The input itself stays as it is. */
+import type { Amended } from '../combinators/amended.js'
+import { nestingOf } from '../combinators/nesting.js'
 import type { Answer, Leaf, Repeat, Step } from '../core/description.js'
 import type { Input } from '../core/input.js'
 import { failed, failure, succeeded, success } from '../core/reply.js'
-import type { Amended, Run } from '../core/scope.js'
+import type { Run } from '../core/scope.js'
 import type { Margin } from '../layout/state.js'
 import { WORD_BOUNDARY } from '../lexer/words.js'
 import { past } from './pieces.js'
@@ -70,7 +72,7 @@ export const patched = (patches: ReadonlyArray<Patch>): Patched => {
       ?.find(
         (it) =>
           it.kind === 'assume' &&
-          ((it.key === keyOf(leaf) && run.depth <= it.depth) ||
+          ((it.key === keyOf(leaf) && nestingOf(run).depth <= it.depth) ||
             (leaf.kind === 'scan' && leaf.name === WORD_BOUNDARY)),
       )
   /** Set while a leaf is asked for its own answer. */
@@ -94,7 +96,7 @@ export const patched = (patches: ReadonlyArray<Patch>): Patched => {
     }
     if (
       end > pos &&
-      starting.get(pos)?.some((it) => it.kind === 'bar' && it.inside(run.depth, state))
+      starting.get(pos)?.some((it) => it.kind === 'bar' && it.inside(nestingOf(run).depth, state))
     )
       return failure(pos, '')
     // Trivia goes on past what is skipped. At the start of a line that would move the margin.

@@ -1,10 +1,15 @@
 /** Runs one grammar on one input again and again, under changing patches, each time from near them. */
+import type { Guide, Progress } from '../combinators/guide.js'
 import { mayMutate } from '../combinators/loop.js'
+import { lossyOf, type Lossy } from '../combinators/lossy.js'
+import { nestingOf } from '../combinators/nesting.js'
+import { lastSeed } from '../combinators/seeds.js'
 import type { Answer, Leaf, Repeat, Step } from '../core/description.js'
 import { startOf, type Input } from '../core/input.js'
 import { sameState } from '../core/replay.js'
-import { newRun, type Guide, type Lossy, type Progress, type RunSettings } from '../core/scope.js'
-import { guarded } from '../run/execute.js'
+import { newRun } from '../core/scope.js'
+import type { Watch } from '../core/watch.js'
+import { guarded, type RunSettings } from '../run/execute.js'
 import { patched, type Patch, type Patched } from './patches.js'
 
 /** A loop leaves marks once it has read this much. */
@@ -86,7 +91,7 @@ export const readerOf = (
     const guide: Guide = (node, _input, at, run) => {
       const { pos: start, state } = at
       // A left-recursive rule runs one loop from one place with different results.
-      const steady = run.seeds?.at(-1)?.start !== start
+      const steady = lastSeed(run)?.start !== start
       const skip = recall?.(node, input, at, run)
       let book = steady
         ? books.get(start)?.find((it) => it.node === node && sameState(it.state, state))
@@ -113,13 +118,12 @@ export const readerOf = (
           addMark(book, at, far)
         }
         at.pos = patches.round(node, at.pos)
-        const code =
-          at.pos > patches.last && run.seeds?.at(-1)?.start !== at.pos && quick?.(node.item)
+        const code = at.pos > patches.last && lastSeed(run)?.start !== at.pos && quick?.(node.item)
         if (!code) return onlooker.round?.(node, start, at)
         return (text, pos, given) => {
-          fast.depth = run.depth
+          nestingOf(fast).depth = nestingOf(run).depth
           const reply = code(text, pos, given, fast)
-          reach(Math.max(reply.pos, reply.trail?.offset ?? 0, fast.lossy?.far ?? 0))
+          reach(Math.max(reply.pos, reply.trail?.offset ?? 0, lossyOf(fast)?.far ?? 0))
           return reply
         }
       }
@@ -139,14 +143,14 @@ export const readerOf = (
           const peeks = end === pos && leaf.kind === 'scan' && leaf.trivia
           reach(peeks ? Math.max(end, ~leaf.scan(input as string, pos, state as never, run)) : end)
           return (
-            onlooker.leaf?.(leaf, pos, end, run.depth, state) ??
+            onlooker.leaf?.(leaf, pos, end, nestingOf(run).depth, state) ??
             patches.leaf(leaf, input, pos, state, end, step as Step, run)
           )
         },
-      },
+      } satisfies Watch,
     })
     const reply = guarded(parser, input, startOf(input), state, run)
-    if (quick) journal = fast.lossy
+    if (quick) journal = lossyOf(fast)
     return reply
   }
 

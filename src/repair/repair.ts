@@ -1,7 +1,7 @@
+import { lossyOf, type Lossy } from '../combinators/lossy.js'
 import type { Answer, Step } from '../core/description.js'
 import { startOf } from '../core/input.js'
 import { abort, type Failure } from '../core/reply.js'
-import type { Lossy } from '../core/scope.js'
 import { caughtIn } from '../errors/parse-error.js'
 import { execute } from '../run/execute.js'
 import type { Reading } from '../run/runners.js'
@@ -30,7 +30,7 @@ export const mended = (
   let lossy: Lossy | undefined
   const noting: Step = (text, pos, given, run) => {
     const reply = whole(text, pos, given, run)
-    lossy ??= run?.lossy?.void ? undefined : run?.lossy
+    lossy ??= lossyOf(run)?.void ? undefined : lossyOf(run)
     return reply
   }
   let reply = execute(noting, input, startOf(input), state, settings)

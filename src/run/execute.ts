@@ -1,8 +1,26 @@
+import type { Amended } from '../combinators/amended.js'
+import type { Guide } from '../combinators/guide.js'
+import { lossyOf } from '../combinators/lossy.js'
+import type { Nesting } from '../combinators/nesting.js'
+import type { Tracer } from '../combinators/tracer.js'
 import type { Answer, Step } from '../core/description.js'
-import type { Input } from '../core/input.js'
+import type { Input, View } from '../core/input.js'
 import { abort, type Failure } from '../core/reply.js'
-import { newRun, type Run, type RunSettings } from '../core/scope.js'
+import { newRun, type Run } from '../core/scope.js'
 import { isStackOverflow, STACK_MESSAGE } from '../core/stack.js'
+import type { Watch } from '../core/watch.js'
+
+/** What a run is started with. */
+export interface RunSettings {
+  readonly maxDepth?: number
+  /** Whether compiled parsers may use their generated code. */
+  readonly fast?: boolean
+  readonly view?: () => View
+  readonly watch?: Watch
+  readonly tracer?: Tracer
+  readonly guide?: Guide
+  readonly amended?: Amended
+}
 
 /** Runs a parser, and turns the end of the stack into an error. */
 export const guarded = (
@@ -15,8 +33,9 @@ export const guarded = (
   try {
     return parser(input, pos, state, run)
   } catch (error) {
-    if (isStackOverflow(error)) return abort('limit', Math.max(pos, run.entered), STACK_MESSAGE)
-    throw error
+    if (!isStackOverflow(error)) throw error
+    const entered = (run.nesting as Nesting | undefined)?.entered ?? 0
+    return abort('limit', Math.max(pos, entered), STACK_MESSAGE)
   }
 }
 
@@ -35,7 +54,7 @@ export const execute = (
 ): Answer => {
   const run = newRun({ fast: true, ...settings })
   const reply = guarded(parser, input, pos, state, run)
-  const { lossy } = run
+  const lossy = lossyOf(run)
   return lossy &&
     (lossy.void || reply.recovered || (!reply.ok && (reply.severity === 'abort' || reports(reply))))
     ? lossy.explain(reply, (guide) =>

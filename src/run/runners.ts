@@ -4,11 +4,10 @@ import type { Answer, Known, Step } from '../core/description.js'
 import { startOf, type Input, type Position, type View } from '../core/input.js'
 import type { Parser } from '../core/parser.js'
 import { abort, failAfter, failure, type Failure, type Success } from '../core/reply.js'
-import type { RunSettings } from '../core/scope.js'
 import { formatError } from '../errors/format.js'
 import { caughtIn, toParseError, type ParseError } from '../errors/parse-error.js'
 import { viewOf } from '../errors/view.js'
-import { execute } from './execute.js'
+import { execute, type RunSettings } from './execute.js'
 
 /** The options of every runner. */
 export interface RunOptions<S = unknown> {

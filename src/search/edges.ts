@@ -1,11 +1,11 @@
 /** Keeps a match from starting or ending with a token that is part of something longer. */
 import { unlessThrown } from '../analysis/first.js'
 import { refusal } from '../combinators/failing.js'
+import { lossyOf } from '../combinators/lossy.js'
 import { partsOf, type Answer, type Known, type Step } from '../core/description.js'
 import type { Failure } from '../core/reply.js'
-import type { Extent, Run, RunSettings } from '../core/scope.js'
-import { extentOf } from '../lexer/extent.js'
-import { execute } from '../run/execute.js'
+import { extentOf, type Extent, type Searching } from '../lexer/extent.js'
+import { execute, type RunSettings } from '../run/execute.js'
 
 const MOST_NODES = 5000
 
@@ -65,7 +65,7 @@ export const trier = (
   let cuts: Array<number> = []
   let barred: Array<number> = []
 
-  const search: Run['search'] = (extent, token, text, pos, state, run) => {
+  const search: Searching = (extent, token, text, pos, state, run) => {
     if (pos === start && extent.startsInside(text, pos) && !looksOut(parser, 0))
       return refusal(pos, INSIDE)
     const reply = token(text, pos, state, run)
@@ -74,13 +74,13 @@ export const trier = (
     cuts.push(reply.pos)
     return reply
   }
-  const quick: RunSettings = { maxDepth, view, search }
-  const exact: RunSettings = { maxDepth, view, search, fast: false }
+  const quick = { maxDepth, view, search }
+  const exact = { maxDepth, view, search, fast: false }
 
   let generated = false
   const first: Step = (text, pos, state, run) => {
     const reply = parser(text, pos, state, run)
-    generated = run?.lossy?.void === false
+    generated = lossyOf(run)?.void === false
     return reply
   }
 

@@ -1,6 +1,6 @@
 import type { Leaf, Pattern } from '../core/description.js'
 import type { Input } from '../core/input.js'
-import type { Watch } from '../core/scope.js'
+import type { Watch } from '../core/watch.js'
 import { probeOf, SENTINEL } from './probe.js'
 
 /**

@@ -3,6 +3,7 @@ import type { Answer, Chars } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
 import { failure, success } from '../core/reply.js'
 import { quote } from '../core/trail.js'
+import { watchOf } from '../core/watch.js'
 
 /** A parser of one code point, which can also serve as a `CharTest`. */
 export interface CharParser extends Parser<string> {
@@ -53,7 +54,7 @@ const chars = (
       if (single) break
     }
     return (
-      run?.watch?.leaf(node, input, pos, state, end, step, run) ||
+      watchOf(run)?.leaf(node, input, pos, state, end, step, run) ||
       (end - pos < min ? failure(pos, expected) : success(input.slice(pos, end), end, state))
     )
   })

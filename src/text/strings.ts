@@ -6,6 +6,7 @@ import { TEXT_UP_TO } from '../core/names.js'
 import type { Parser } from '../core/parser.js'
 import { abort, failure, success } from '../core/reply.js'
 import { quote, reason } from '../core/trail.js'
+import { watchOf } from '../core/watch.js'
 
 /**
  * Matches `text` wholly, or consumes nothing.
@@ -26,7 +27,7 @@ export const string = <const T extends string>(text: T): Parser<T> => {
         : input.startsWith(text, pos)
     const end = matches ? pos + length : pos
     return (
-      run?.watch?.leaf(node, input, pos, state, end, step, run) ||
+      watchOf(run)?.leaf(node, input, pos, state, end, step, run) ||
       (matches ? success(text, end, state) : failure(pos, expected))
     )
   })
@@ -68,7 +69,7 @@ export const pattern = <A>(source: RegExp, groups: boolean, expected: string): P
     }
     const end = match ? regex.lastIndex : pos
     return (
-      run?.watch?.leaf(node, input, pos, state, end, step, run) ||
+      watchOf(run)?.leaf(node, input, pos, state, end, step, run) ||
       (match ? success(groups ? match : input.slice(pos, end), end, state) : failure(pos, expected))
     )
   })
@@ -220,7 +221,7 @@ export const eof: Parser<void, unknown, unknown> = /* @__PURE__ */ define(
   END,
   function step(input, pos, state, run): Answer {
     return (
-      run?.watch?.leaf(END, input, pos, state, pos, step, run) ||
+      watchOf(run)?.leaf(END, input, pos, state, pos, step, run) ||
       (pos >= input.length ? success(undefined, pos, state) : failure(pos, 'end of input'))
     )
   },

@@ -1,6 +1,7 @@
+import { growthOf, type Seed } from '../../combinators/seeds.js'
 import type { Answer, Known } from '../../core/description.js'
 import { slice, type Input } from '../../core/input.js'
-import { newRun, type Seed } from '../../core/scope.js'
+import { newRun } from '../../core/scope.js'
 import type { Random } from './random.js'
 import type { Penman } from './text.js'
 
@@ -54,7 +55,7 @@ export const held = (at: Draft, piece = ''): Draft => put(at, piece, 'x', true)
 /** What `parser` answers on `input`, from where `from` stands. */
 export const answer = (parser: Known, from: Draft, input: Input): Answer => {
   const run = newRun()
-  if (from.seeds.length > 0) run.seeds = [...from.seeds]
+  growthOf(run).seeds.push(...from.seeds)
   return parser(input, from.pos, from.state, run)
 }
 
