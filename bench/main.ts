@@ -4,12 +4,15 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { bundleInto, type Build } from './bundle.js'
-import { meanMs, suiteTable, targetTable, type Results } from './report.js'
+import { findNodes, majorOf, type Node } from './nodes.js'
+import { writePrograms } from './programs.js'
+import { meanMs, suiteTable, targetTable, type Column, type Rows } from './report.js'
 import { suites, type Suite } from './suites.js'
+import { targets } from './targets.js'
 import type { Measured } from './worker.js'
 
 /** The parsers take turns this many times, and each time is the best of its rounds. */
-const ROUNDS = 3
+const ROUNDS = 2
 
 const bestOf = (rounds: ReadonlyArray<Measured>): Measured =>
   rounds.reduce((best, round) => ({
@@ -29,28 +32,30 @@ const quickerBuild = (rounds: ReadonlyArray<Measured>): Measured =>
     .map((build) => bestOf(rounds.filter((round) => round.build === build)))
     .reduce((best, next) => (meanMs(next) < meanMs(best) ? next : best))
 
-const runSuite = (workers: Record<Build, string>, name: string, suite: Suite): Results[string] => {
+const runSuite = (node: Node, workers: Record<Build, string>, name: string, suite: Suite): Rows => {
   const rounds = new Map(
     Object.keys(suite.parsers).map((parser) => [parser, new Array<Measured>()]),
   )
   let agreed: string | undefined
-  const measure = (worker: string, parser: string): Measured => {
-    const args = [...(suite.nodeOptions ?? []), worker, name, parser]
+  const measure = (build: Build, parser: string): Measured => {
+    const options = [...(suite.nodeOptions ?? []), ...(suite.rowOptions?.[parser] ?? [])]
     const measured = JSON.parse(
-      execFileSync(process.execPath, args, { encoding: 'utf8' }),
+      execFileSync(node.path, [...options, workers[build], name, parser], { encoding: 'utf8' }),
     ) as Measured
     const digests = Object.values(measured.timings)
       .map(({ digest }) => digest)
       .join()
-    if (digests !== (agreed ??= digests))
+    if (!suite.unlike && digests !== (agreed ??= digests))
       throw new Error(`${name}: ${parser} gives another value than the rest`)
     return measured
   }
-  for (let round = 0; round < (suite.long ? 1 : ROUNDS); round++)
-    for (const [parser, results] of rounds) {
-      const first = measure(workers.ESM, parser)
-      results.push(first, ...(first.build ? [measure(workers.CommonJS, parser)] : []))
-    }
+  for (const [parser, results] of rounds) {
+    const first = measure('ESM', parser)
+    results.push(first, ...(first.build ? [measure('CommonJS', parser)] : []))
+  }
+  for (let round = 1; round < (suite.long ? 1 : (suite.rounds ?? ROUNDS)); round++)
+    for (const [parser, results] of rounds)
+      results.push(measure(quickerBuild(results).build ?? 'ESM', parser))
   return Object.fromEntries(
     Array.from(rounds, ([parser, results]) => [parser, quickerBuild(results)]),
   )
@@ -65,20 +70,28 @@ if (unknown.length > 0) {
   process.exit(2)
 }
 
+const nodes = findNodes()
 const folder = mkdtempSync(join(tmpdir(), 'threadle-bench-'))
 try {
   const workers = {
     ESM: await bundleInto(folder, 'ESM'),
     CommonJS: await bundleInto(folder, 'CommonJS'),
   }
-  const results: Record<string, Results[string]> = {}
-  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`)
+  await writePrograms(folder)
+  const versions = nodes.map(({ version }) => `Node ${version}`).join(' / ')
+  console.log(`${versions}, on ${cpus().length} cores of ${cpus()[0]?.model}\n`)
+  const results = new Map<string, ReadonlyArray<Column>>()
   for (const [name, suite] of Object.entries(suites)) {
     if (asked.length > 0 && !asked.includes(name)) continue
-    results[name] = runSuite(workers, name, suite)
-    console.log(`### ${suite.title}\n\n${suiteTable(results[name])}\n`)
+    const began = performance.now()
+    const columns = nodes
+      .slice(0, suite.oneNode ? 1 : undefined)
+      .map((node) => ({ major: majorOf(node), rows: runSuite(node, workers, name, suite) }))
+    results.set(name, columns)
+    console.log(`### ${suite.title}\n\n${suiteTable(suite, columns)}\n`)
+    console.error(`(${name} took ${((performance.now() - began) / 1000).toFixed(0)} s)\n`)
   }
-  console.log(`### Targets\n\n${targetTable(results)}`)
+  console.log(`### Targets\n\n${targetTable(targets, results, nodes.map(majorOf))}`)
 } finally {
   rmSync(folder, { recursive: true })
 }

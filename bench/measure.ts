@@ -12,8 +12,8 @@ export type Timings = Readonly<Record<string, Timing>>
 
 export type Parse = (text: string) => unknown
 
-export const WARM_UP_MS = 500
-export const WINDOW_MS = 120
+export const WARM_UP_MS = 400
+export const WINDOW_MS = 70
 export const WINDOWS = 5
 
 export const digestOf = (value: unknown): string =>
@@ -30,27 +30,33 @@ const meanOver = (duration: number, call: () => unknown): number => {
   return (performance.now() - start) / calls
 }
 
-/** Other load on the machine only ever adds time, so the quickest window is the truest. */
-const bestWindow = (call: () => unknown): number =>
-  Math.min(...Array.from({ length: WINDOWS }, () => meanOver(WINDOW_MS, call)))
-
 /** `text` as reading a file gives it: flat, and not a rope of the pieces that it was made from. */
 export const flat = (text: string): string => Buffer.from(text).toString()
 
-/** Warms a parser up on every input, and then times it on each. */
+/**
+ * Warms a parser up on every input, and then times it on each in turn. Other load on the machine
+ * only ever adds time, so the quickest window is the truest.
+ */
 export const timeRepeatedly = (
   parse: Parse,
   inputs: Readonly<Record<string, () => string>>,
+  warmUpMs = WARM_UP_MS,
 ): Timings => {
   const cases = Object.entries(inputs).map(([name, make]) => {
     const text = flat(make())
-    return { name, text, digest: digestOf(parse(text)) }
+    return { name, text, digest: digestOf(parse(text)), ms: Infinity }
   })
-  for (const { text } of cases) meanOver(WARM_UP_MS, () => parse(text))
+  for (const { text } of cases) meanOver(warmUpMs, () => parse(text))
+  for (let window = 0; window < WINDOWS; window++)
+    for (const it of cases)
+      it.ms = Math.min(
+        it.ms,
+        meanOver(WINDOW_MS, () => parse(it.text)),
+      )
   return Object.fromEntries(
-    cases.map(({ name, text, digest }) => [
+    cases.map(({ name, text, digest, ms }) => [
       name,
-      { ms: bestWindow(() => parse(text)), bytes: Buffer.byteLength(text), digest },
+      { ms, bytes: Buffer.byteLength(text), digest },
     ]),
   )
 }
@@ -61,3 +67,16 @@ export const timeOnce = async (bytes: number, call: () => unknown): Promise<Timi
   const value = await call()
   return { once: { ms: performance.now() - start, bytes, digest: digestOf(value) } }
 }
+
+/** A suite's rows: `time` for each of the `cases`. */
+export const rowsOf = <A>(
+  cases: Readonly<Record<string, A>>,
+  time: (it: A) => Promise<Timings>,
+): Readonly<Record<string, () => Promise<Timings>>> =>
+  Object.fromEntries(Object.entries(cases).map(([name, it]) => [name, () => time(it)]))
+
+/** The address of a file that `writePrograms` wrote, as seen from the bundled worker. */
+export const besideWorker = (name: string): string => new URL(`../${name}`, import.meta.url).href
+
+/** The `rowOptions` of a suite that has a `precompiled` row. */
+export const WITHOUT_EVAL = { precompiled: ['--disallow-code-generation-from-strings'] }

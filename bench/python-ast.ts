@@ -1,18 +1,20 @@
 /** The suite and targets for the whole syntax tree of Python. */
 import { execFileSync } from 'node:child_process'
+import { pythonModule } from './inputs/programs.js'
 import {
   digestOf,
   timeRepeatedly,
   WARM_UP_MS,
   WINDOW_MS,
   WINDOWS,
+  WITHOUT_EVAL,
   type Parse,
   type Timings,
 } from './measure.js'
 import type { Target } from './report.js'
 import type { Suite } from './suites.js'
 
-const python3 = (program: string, input = ''): string =>
+const python3 = (program: string, input: string): string =>
   execFileSync('python3', ['-c', program], {
     encoding: 'utf8',
     input,
@@ -21,10 +23,7 @@ const python3 = (program: string, input = ''): string =>
 
 /** Three large modules, from the standard library of the installed Python. */
 const INPUTS = Object.fromEntries(
-  ['argparse', 'inspect', 'tarfile'].map((name) => [
-    name,
-    (): string => python3(`import ${name}; print(open(${name}.__file__).read(), end='')`),
-  ]),
+  ['argparse', 'inspect', 'tarfile'].map((name) => [name, (): string => pythonModule(name)]),
 )
 
 /** `timeRepeatedly`, inside Python. It is quickest with its cycle collector off. */
@@ -58,8 +57,10 @@ const timed = (load: () => Promise<Parse>) => async (): Promise<Timings> =>
 /** The trees differ in shape, so they are compared by how many functions they hold. */
 export const pythonAstSuite: Suite = {
   title: 'The syntax tree of Python (the memory of `ast.parse` is not measured)',
+  rowOptions: WITHOUT_EVAL,
   parsers: {
     compiled: timed(async () => (await import('./parsers/python-ast.js')).ours('compiled')),
+    precompiled: timed(async () => (await import('./parsers/python-ast.js')).ours('precompiled')),
     plain: timed(async () => (await import('./parsers/python-ast.js')).ours('plain')),
     Lezer: timed(async () => (await import('./parsers/python-lezer.js')).parse),
     'tree-sitter': timed(async () => (await import('./parsers/python-tree-sitter.js')).load()),

@@ -1,10 +1,15 @@
 /** Turns measurements into Markdown tables, and holds them against the targets. */
-import { nameTargets } from './names.js'
-import { pythonAstTargets } from './python-ast.js'
+import type { Suite } from './suites.js'
 import type { Measured } from './worker.js'
 
-/** By suite, and then by parser. */
-export type Results = Readonly<Record<string, Readonly<Record<string, Measured>>>>
+/** One suite on one Node, by parser. */
+export type Rows = Readonly<Record<string, Measured>>
+
+export interface Column {
+  /** Node's major version. */
+  readonly major: number
+  readonly rows: Rows
+}
 
 const geometricMean = (values: ReadonlyArray<number>): number =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
@@ -12,7 +17,7 @@ const geometricMean = (values: ReadonlyArray<number>): number =>
 export const meanMs = ({ timings }: Measured): number =>
   geometricMean(Object.values(timings).map(({ ms }) => ms))
 
-const figure = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toPrecision(3))
+const figure = (value: number): string => (value >= 99.95 ? value.toFixed(0) : value.toPrecision(3))
 
 const size = (bytes: number): string =>
   bytes >= 1e6
@@ -24,19 +29,34 @@ const size = (bytes: number): string =>
 const table = (header: ReadonlyArray<string>, rows: ReadonlyArray<ReadonlyArray<string>>): string =>
   [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
 
-/** One suite: milliseconds for each input, time relative to the first parser, and peak memory. */
-export const suiteTable = (parsers: Results[string]): string => {
-  const [base] = Object.values(parsers) as [Measured]
-  const inputs = Object.entries(base.timings).map(
-    ([name, { bytes }]) => `${name} (${size(bytes)}), ms`,
-  )
-  const rows = Object.entries(parsers).map(([name, measured]) => [
-    measured.build ? `${name} (${measured.build})` : name,
-    ...Object.values(measured.timings).map(({ ms }) => figure(ms)),
-    figure(meanMs(measured) / meanMs(base)),
-    measured.peakMegabytes.toFixed(0),
-  ])
-  return table(['Parser', ...inputs, 'Relative time', 'Peak MB'], rows)
+/**
+ * One suite: milliseconds for each input, time relative to the first parser, and peak memory. A cell
+ * has a figure for each Node.
+ */
+export const suiteTable = ({ unlike }: Suite, columns: ReadonlyArray<Column>): string => {
+  const { rows: first } = columns[0] as Column
+  const baseOf = (rows: Rows): Measured => Object.values(rows)[0] as Measured
+  const inputs = Object.entries(baseOf(first).timings)
+  const body = Object.entries(first).map(([name, { timings }]) => {
+    const each = (show: (measured: Measured, rows: Rows) => string): Array<string> =>
+      columns.map(({ rows }) => show(rows[name] as Measured, rows))
+    const note = unlike
+      ? size(Object.values(timings)[0]?.bytes ?? 0)
+      : [...new Set(each(({ build }) => build ?? ''))].join(' / ')
+    const times = inputs.map(([input]) => each((it) => figure(it.timings[input]?.ms ?? NaN)))
+    const summary = [
+      each((it, rows) => figure(meanMs(it) / meanMs(baseOf(rows)))),
+      each((it) => it.peakMegabytes.toFixed(0)),
+    ]
+    const cells = [...times, ...(unlike ? [] : summary)].map((figures) => figures.join(' / '))
+    return [note ? `${name} (${note})` : name, ...cells]
+  })
+  const header = [
+    `Node ${columns.map(({ major }) => major).join(' / ')}`,
+    ...inputs.map(([name, { bytes }]) => (unlike ? `${name}, ms` : `${name} (${size(bytes)}), ms`)),
+    ...(unlike ? [] : ['Relative time', 'Peak MB']),
+  ]
+  return table(header, body)
 }
 
 type Ms = (parser: string, input?: string) => number
@@ -51,90 +71,32 @@ export interface Target {
   readonly atMost?: boolean
 }
 
-const speedUp = (
-  suite: string,
-  ours: string,
-  peer: string,
-  must?: number,
-  aim?: number,
-): Target => ({
-  suite,
-  what: `${suite}: speed of ${ours} against ${peer}`,
-  measure: (ms) => ms(peer) / ms(ours),
-  must,
-  aim,
-})
+const msIn =
+  (rows: Rows): Ms =>
+  (parser, input) => {
+    const measured = rows[parser] as Measured
+    return input ? (measured.timings[input]?.ms ?? NaN) : meanMs(measured)
+  }
 
-const ceiling = (
-  suite: string,
-  what: string,
-  must: number,
-  measure: Target['measure'],
-): Target => ({
-  suite,
-  what,
-  measure,
-  must,
-  atMost: true,
-})
-
-const TARGETS: ReadonlyArray<Target> = [
-  speedUp('json', 'compiled', 'Chevrotain', 2.5, 3),
-  speedUp('json', 'compiled', 'hand-written', undefined, 1),
-  ...['parse-that', 'Peggy', 'Parsimmon, strings by regex', 'parjs'].map((peer) =>
-    speedUp('json', 'compiled', peer, 1, 2),
-  ),
-  speedUp('small', 'compiled', 'parser-ts', 1, 2),
-  speedUp('json', 'plain', 'Parsimmon', 3),
-  speedUp('json', 'plain', 'Parsimmon, strings by regex', 3),
-  speedUp('json', 'plain', 'Chevrotain', undefined, 1),
-  speedUp('python', 'compiled', 'plain', 2, 3),
-  speedUp('expression', 'compiled', 'Chevrotain', 2),
-  speedUp('yaml', 'compiled', 'yaml', 5),
-  speedUp('yaml', 'compiled', 'js-yaml', 0.5, 1),
-  speedUp('search', 'findAll', 'matchAll', 0.5),
-  speedUp('csv', 'threadle', 'csv-parse', 1),
-  ceiling(
-    'failing',
-    'time that a failure adds, in plain parses',
-    1.5,
-    (ms) => (ms('compiled', 'broken') - ms('compiled', 'whole')) / ms('plain', 'whole'),
-  ),
-  ...['compiled', 'plain'].flatMap((mode) => [
-    ceiling(
-      'scaling',
-      `time from 0.2 to 2 MB, ${mode}`,
-      13,
-      (ms) => ms(mode, 'medium') / ms(mode, 'small'),
-    ),
-    ceiling(
-      'scaling',
-      `time from 2 to 20 MB, ${mode}`,
-      13,
-      (ms) => ms(mode, 'large') / ms(mode, 'medium'),
-    ),
-  ]),
-  ...['among other grammars', 'first in the process'].map((when) =>
-    ceiling('compiling', `ms to compile JSON, ${when}`, 10, (ms) => ms(when)),
-  ),
-  ...nameTargets,
-  ...pythonAstTargets,
-]
-
-/** Every target whose suite was run, and whether it is met. */
-export const targetTable = (results: Results): string => {
-  const rows = TARGETS.flatMap(({ suite, what, measure, must, aim, atMost }) => {
-    const parsers = results[suite]
-    if (!parsers) return []
-    const value = measure((parser, input) => {
-      const measured = parsers[parser] as Measured
-      return input ? (measured.timings[input]?.ms ?? NaN) : meanMs(measured)
-    })
-    const verdict = (bound: number | undefined): string =>
-      bound === undefined
-        ? ''
-        : `${atMost ? 'at most ' : ''}${bound}: ${(atMost ? value <= bound : value >= bound) ? 'met' : '**missed**'}`
-    return [[what, figure(value), verdict(must), verdict(aim)]]
+/** Every target whose suite was run, and whether it is met on each Node that ran it. */
+export const targetTable = (
+  targets: ReadonlyArray<Target>,
+  results: ReadonlyMap<string, ReadonlyArray<Column>>,
+  majors: ReadonlyArray<number>,
+): string => {
+  const body = targets.flatMap(({ suite, what, measure, must, aim, atMost }) => {
+    const found = results
+      .get(suite)
+      ?.map(({ major, rows }) => ({ major, value: measure(msIn(rows)) }))
+    if (!found) return []
+    const verdict = (bound: number | undefined): string => {
+      if (bound === undefined) return ''
+      const missed = found.filter(({ value }) => !(atMost ? value <= bound : value >= bound))
+      const where = missed.length < found.length ? ` on ${missed[0]?.major}` : ''
+      return `${atMost ? '≤ ' : ''}${bound}: ${missed.length === 0 ? 'met' : `**missed${where}**`}`
+    }
+    const figures = majors.map((_, index) => (found[index] ? figure(found[index].value) : ''))
+    return [[what, ...figures, verdict(must), verdict(aim)]]
   })
-  return table(['Target', 'Measured', 'Must reach', 'Aim'], rows)
+  return table(['Target', ...majors.map((major) => `Node ${major}`), 'Must reach', 'Aim'], body)
 }

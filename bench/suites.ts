@@ -1,11 +1,22 @@
 /** What is compared with what. Each parser is loaded only in the process that measures it. */
 import type * as P from 'threadle'
+import { cliffSuites } from './cliffs.js'
 import { csvStream } from './inputs/csv.js'
 import { expressionDocument } from './inputs/expression.js'
 import * as inputs from './inputs/packages.js'
+import { pythonModule } from './inputs/programs.js'
 import { yaml } from './inputs/yaml.js'
-import { flat, timeOnce, timeRepeatedly, type Parse, type Timings } from './measure.js'
+import {
+  flat,
+  rowsOf,
+  timeOnce,
+  timeRepeatedly,
+  WITHOUT_EVAL,
+  type Parse,
+  type Timings,
+} from './measure.js'
 import { nameSuites } from './names.js'
+import type { Generated } from './programs.js'
 import { pythonAstSuite } from './python-ast.js'
 
 export interface Suite {
@@ -13,6 +24,14 @@ export interface Suite {
   /** All must give the same values. The first is the one that the others are compared with. */
   readonly parsers: Readonly<Record<string, () => Promise<Timings>>>
   readonly nodeOptions?: ReadonlyArray<string>
+  /** More options for Node, by parser. */
+  readonly rowOptions?: Readonly<Record<string, ReadonlyArray<string>>>
+  /** Whether each row is a job of its own, which is not compared with the others. */
+  readonly unlike?: boolean
+  /** Whether the suite is left out on the newer Node, to save time. */
+  readonly oneNode?: boolean
+  /** How many processes each parser gets, if a process times only one call. */
+  readonly rounds?: number
   /** Whether one round is long enough to need no others. */
   readonly long?: boolean
 }
@@ -20,15 +39,10 @@ export interface Suite {
 type Parsers = Readonly<Record<string, () => Promise<Parse>>>
 type Load = () => Promise<{ readonly grammar: P.Parser<unknown> }>
 
-const each = <A>(
-  parsers: Readonly<Record<string, A>>,
-  time: (parser: A) => Promise<Timings>,
-): Suite['parsers'] =>
-  Object.fromEntries(Object.entries(parsers).map(([name, parser]) => [name, () => time(parser)]))
-
 const repeated = (title: string, texts: Record<string, () => string>, parsers: Parsers): Suite => ({
   title,
-  parsers: each(parsers, async (load) => timeRepeatedly(await load(), texts)),
+  rowOptions: WITHOUT_EVAL,
+  parsers: rowsOf(parsers, async (load) => timeRepeatedly(await load(), texts)),
 })
 
 const ours = (mode: 'plain' | 'compiled', load: Load) => async (): Promise<Parse> =>
@@ -36,6 +50,13 @@ const ours = (mode: 'plain' | 'compiled', load: Load) => async (): Promise<Parse
 
 const bothWays = (load: Load): Parsers => ({
   compiled: ours('compiled', load),
+  plain: ours('plain', load),
+})
+
+const threeWays = (name: Generated, load: Load): Parsers => ({
+  compiled: ours('compiled', load),
+  precompiled: async () =>
+    (await import('./parsers/ours.js')).precompiled((await load()).grammar, name),
   plain: ours('plain', load),
 })
 
@@ -56,11 +77,12 @@ const native: Parsers = { 'JSON.parse': () => Promise.resolve(JSON.parse) }
 const listOf = (copies: number) => (): string =>
   `[${Array(copies).fill(inputs.json.keys()).join()}]`
 
-const GIGABYTE = 2 ** 30
+/** Twice the heap that it is read in. */
+const CSV_BYTES = 2 ** 28
 
 export const suites: Readonly<Record<string, Suite>> = {
   json: repeated('JSON', inputs.json, {
-    ...json,
+    ...threeWays('json', () => import('../examples/json/index.js')),
     ...native,
     'hand-written': async () => (await import('./parsers/json-by-hand.js')).parse,
     Chevrotain: async () => (await import('./parsers/json-chevrotain.js')).parse,
@@ -75,11 +97,6 @@ export const suites: Readonly<Record<string, Suite>> = {
     { keys: inputs.smallJson },
     { ...json, 'parser-ts': combinators('parserTs') },
   ),
-  failing: repeated(
-    'JSON that fails at its last character',
-    { whole: inputs.json.keys, broken: () => inputs.json.keys().trimEnd().replace(/.$/, '?') },
-    json,
-  ),
   scaling: repeated(
     'Ten times the JSON',
     { small: listOf(1), medium: listOf(10), large: listOf(100) },
@@ -87,20 +104,24 @@ export const suites: Readonly<Record<string, Suite>> = {
   ),
   memory: {
     title: 'One parse of a hundred times the JSON, for its peak memory',
-    parsers: each({ ...json, ...native }, async (load) => {
+    parsers: rowsOf({ ...json, ...native }, async (load) => {
       const [parse, text] = [await load(), flat(listOf(100)())]
       return timeOnce(text.length, () => (parse(text) as Array<unknown>).at(-1))
     }),
   },
   compiling: {
     title: 'Compiling the JSON grammar, and parsing `[]` with it',
-    parsers: each({ 'among other grammars': true, 'first in the process': false }, async (warm) => {
-      const { warmUp } = await import('./parsers/ours.js')
-      const { compile, parse } = await import('threadle')
-      const { grammar } = await import('../examples/json/index.js')
-      if (warm) warmUp()
-      return timeOnce(2, () => parse(compile(grammar), '[]'))
-    }),
+    rounds: 5,
+    parsers: rowsOf(
+      { 'among other grammars': true, 'first in the process': false },
+      async (warm) => {
+        const { warmUp } = await import('./parsers/ours.js')
+        const { compile, parse } = await import('threadle')
+        const { grammar } = await import('../examples/json/index.js')
+        if (warm) warmUp()
+        return timeOnce(2, () => parse(compile(grammar), '[]'))
+      },
+    ),
   },
   outline: repeated(
     'An indented outline',
@@ -116,7 +137,7 @@ export const suites: Readonly<Record<string, Suite>> = {
   ),
   python: repeated(
     'Python',
-    { argparse: inputs.python },
+    { argparse: () => pythonModule('argparse') },
     bothWays(() => import('../examples/python/index.js')),
   ),
   expression: repeated(
@@ -128,7 +149,7 @@ export const suites: Readonly<Record<string, Suite>> = {
     },
   ),
   yaml: repeated('YAML', yaml, {
-    ...bothWays(() => import('../examples/yaml/index.js')),
+    ...threeWays('yaml', () => import('../examples/yaml/index.js')),
     'js-yaml': async () => (await import('./parsers/yaml.js')).jsYaml,
     yaml: async () => (await import('./parsers/yaml.js')).yaml,
   }),
@@ -142,15 +163,16 @@ export const suites: Readonly<Record<string, Suite>> = {
   ),
   ...nameSuites,
   'python-ast': pythonAstSuite,
+  ...cliffSuites,
   csv: {
     title: 'Streaming CSV in a heap of 128 MB',
     nodeOptions: ['--max-old-space-size=128'],
     long: true,
-    parsers: each(
+    parsers: rowsOf(
       { threadle: 'threadle', 'csv-parse': 'csv-parse', 'Papa Parse': 'Papa Parse' },
       async (name) => {
         const { csvStreamParsers } = await import('./parsers/csv-stream.js')
-        return timeOnce(GIGABYTE, () => csvStreamParsers[name]?.(csvStream(GIGABYTE)))
+        return timeOnce(CSV_BYTES, () => csvStreamParsers[name]?.(csvStream(CSV_BYTES)))
       },
     ),
   },

@@ -1,4 +1,5 @@
 /** Measures one parser of one suite, and prints the result as JSON. */
+import type { Build } from './bundle.js'
 import type { Timings } from './measure.js'
 import { suites } from './suites.js'
 
@@ -6,7 +7,7 @@ export interface Measured {
   readonly timings: Timings
   readonly peakMegabytes: number
   /** Which build was loaded, if the parser is a peer that has two. */
-  readonly build?: string
+  readonly build?: Build
 }
 
 const [suite = '', parser = ''] = process.argv.slice(2)
@@ -15,6 +16,6 @@ if (!timings) throw new Error(`no parser "${parser}" in suite "${suite}"`)
 const measured: Measured = {
   timings,
   peakMegabytes: process.resourceUsage().maxRSS / 1024,
-  build: process.env.PEER_BUILD,
+  build: process.env.PEER_BUILD as Build | undefined,
 }
 console.log(JSON.stringify(measured))

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 
 const installed = (path: string): string => readFileSync(`node_modules/${path}`, 'utf8')
@@ -29,12 +28,6 @@ export const outline = (): string =>
       ]),
     ])
     .join('\n')
-
-/** `argparse.py`, from the standard library of the installed Python. */
-export const python = (): string =>
-  execFileSync('python3', ['-c', 'import argparse; print(open(argparse.__file__).read())'], {
-    encoding: 'utf8',
-  })
 
 /** A log of 10 MB about mime-db's types, in which one line in a thousand reports an error. */
 export const log = (): string => {

@@ -1,6 +1,8 @@
 import * as P from 'threadle'
 import { grammar as json } from '../../examples/json/index.js'
 import * as inputs from '../inputs/packages.js'
+import { besideWorker } from '../measure.js'
+import type { Generated } from '../programs.js'
 import { styles } from './outline.js'
 
 /** Runs other grammars first, so that the closures that all grammars share are not specialised. */
@@ -29,3 +31,12 @@ export const plain = (grammar: P.Parser<unknown>): ((text: string) => unknown) =
 
 export const compiled = (grammar: P.Parser<unknown>): ((text: string) => unknown) =>
   plain(P.compile(grammar))
+
+export const precompiled = async (
+  grammar: P.Parser<unknown>,
+  name: Generated,
+): Promise<(text: string) => unknown> => {
+  if (P.compile(grammar) !== grammar) throw new Error('this row must run where eval is forbidden')
+  const code = (await import(besideWorker(`${name}.generated.mjs`))) as { default: unknown }
+  return plain(P.precompiled(grammar, code.default))
+}

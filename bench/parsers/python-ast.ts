@@ -11,8 +11,8 @@ const functionsIn = (node: unknown): number =>
     : 0
 
 /** `toJSON` runs only for the digest, so the count is not timed. */
-export const ours = (mode: 'plain' | 'compiled'): Parse => {
-  const parse = modes[mode](grammar)
+export const ours = async (mode: 'plain' | 'compiled' | 'precompiled'): Promise<Parse> => {
+  const parse = await modes[mode](grammar, 'python-ast')
   return (text) => {
     const tree = parse(text)
     return { toJSON: () => functionsIn(tree) }
