@@ -32,4 +32,4 @@ export const lossyFor = <L extends Lossy>(
   run: Run,
   Kind: new (codeOf: Lossy['codeOf']) => L,
   codeOf: Lossy['codeOf'],
-): L => (((run.code ?? {}) as Slot).lossy ??= new Kind(codeOf)) as L
+): L => (((run.code || {}) as Slot).lossy ??= new Kind(codeOf)) as L

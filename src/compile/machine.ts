@@ -9,7 +9,6 @@ import { hasHeadroom, SHALLOW } from '../core/stack.js'
 import { reason } from '../core/trail.js'
 import { starve } from '../core/watch.js'
 import { Journal } from './journal.js'
-import type { Pause } from './pause.js'
 
 /**
  * A generated function. It returns the value, and leaves the position in `machine.pos`: after a
@@ -22,6 +21,19 @@ export type Generated = (
   depth: number,
   machine: Machine,
 ) => unknown
+
+/** A loop between two rounds: its variables, as generated code names them. */
+export interface Pause {
+  readonly count: number
+  /** A fold's sum, or the items. Up to two of those wait in `sum` and `second`, and are no list yet. */
+  readonly sum: unknown
+  readonly second: unknown
+  /** The bound that the input gave, if it gave one. */
+  readonly times: number | undefined
+  readonly pos: number
+  readonly state: unknown
+  readonly end: number
+}
 
 /** Stands for failures that are in the journal already. */
 const SOMETHING_RECOVERED: Recovered = /* @__PURE__ */ (() => caught(failure(-1, '')))()

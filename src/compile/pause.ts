@@ -8,20 +8,7 @@
 import type { Repeat } from '../core/description.js'
 import type { Input } from '../core/input.js'
 import { STRIDE, type Book } from './journal.js'
-import type { Generated, Machine } from './machine.js'
-
-/** A loop between two rounds: its variables, as generated code names them. */
-export interface Pause {
-  readonly count: number
-  /** A fold's sum, or the items. Up to two of those wait in `sum` and `second`, and are no list yet. */
-  readonly sum: unknown
-  readonly second: unknown
-  /** The bound that the input gave, if it gave one. */
-  readonly times: number | undefined
-  readonly pos: number
-  readonly state: unknown
-  readonly end: number
-}
+import type { Generated, Machine, Pause } from './machine.js'
 
 /** Given a pause, it goes on from there. If it pauses again it sets `machine.pause`. */
 type Loop = (...args: [...Parameters<Generated>, from: Pause]) => unknown

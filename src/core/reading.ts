@@ -1,36 +1,4 @@
-import type { Position, View } from './input.js'
-import type { Severity } from './reply.js'
-import type { Frame, Reason } from './trail.js'
-
-/** What a failed run's trail holds at its farthest offset. */
-export interface Evidence {
-  /** First made first, with labels applied. */
-  readonly reasons: ReadonlyArray<Reason>
-  /** Innermost first. */
-  readonly frames: ReadonlyArray<Frame>
-  /** The reason that the run failed with, if it had no rival. */
-  readonly last: Reason | undefined
-  readonly severity: Severity
-  readonly view: View
-}
-
-/** What an error is to say. */
-export interface Reading {
-  readonly offset: number
-  readonly expected: ReadonlyArray<string>
-  /** A sentence that is said in place of all else. */
-  readonly verdict?: string
-  /** Sentences that are said before the expectations. */
-  readonly messages?: ReadonlyArray<string>
-  /** What the message offers besides `expected`. */
-  readonly also?: ReadonlyArray<string>
-  /** What was found and where it ends, if not as the view has it. */
-  readonly word?: string
-  readonly end?: number
-  readonly contexts?: ReadonlyArray<Position & { readonly name: string }>
-  readonly rules?: ReadonlyArray<string>
-  readonly unclosed?: Position & { readonly opener: string }
-}
+import type { Evidence, Reading, Reason } from './evidence.js'
 
 /** The distinct texts of one kind of reason. */
 export const textsOf = (reasons: ReadonlyArray<Reason>, kind: Reason['kind']): Array<string> => [

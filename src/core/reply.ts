@@ -1,3 +1,4 @@
+import type { Severity } from './evidence.js'
 import { join, plainReason, type Frame, type Join, type Trail } from './trail.js'
 
 /** What a parser answers: a value with the position and state after it, or a failure. */
@@ -32,8 +33,8 @@ export interface Failure {
   readonly recovered: Recovered | undefined
 }
 
-/** @internal Only `recover` catches a `fatal` failure, and nothing catches an `abort`. */
-export type Severity = 'ordinary' | 'fatal' | 'abort'
+/** @internal */
+export type { Severity }
 
 /** @internal The failures that `recover` caught, in order, as a tree with constant-time append. */
 export type Recovered = {

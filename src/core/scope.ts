@@ -33,7 +33,7 @@ export interface Run extends Scope, Hooks {
   /** combinators/nesting */
   nesting: object | undefined
   /** combinators/lossy. It is there if compiled parsers may use their generated code. */
-  readonly code: object | undefined
+  readonly code: object | false | undefined
   /** combinators/seeds */
   growth: object | undefined
   /** core/writes */
@@ -49,7 +49,7 @@ export const newRun = (
   maxDepth: settings.maxDepth ?? 1000,
   tables: undefined,
   nesting: undefined,
-  code: settings.fast ? {} : undefined,
+  code: settings.fast && {},
   growth: undefined,
   writes: undefined,
   line: undefined,

@@ -1,5 +1,6 @@
+import type { Reading } from '../core/evidence.js'
 import type { Excerpt, Input, Position, View } from '../core/input.js'
-import { textsOf, type Reading } from '../core/reading.js'
+import { textsOf } from '../core/reading.js'
 import type { Failure, Recovered } from '../core/reply.js'
 import { quote, type Frame, type Reason, type Trail } from '../core/trail.js'
 import { escapeOf, visible } from '../core/visible.js'

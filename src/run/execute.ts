@@ -34,8 +34,7 @@ export const guarded = (
     return parser(input, pos, state, run)
   } catch (error) {
     if (!isStackOverflow(error)) throw error
-    const entered = (run.nesting as Nesting | undefined)?.entered ?? 0
-    return abort('limit', Math.max(pos, entered), STACK_MESSAGE)
+    return abort('limit', (run.nesting as Nesting | undefined)?.entered || pos, STACK_MESSAGE)
   }
 }
 
