@@ -3,6 +3,8 @@ import { createHash } from 'node:crypto'
 /** One parser on one input. The `digest` is of the value, which all parsers must agree on. */
 export interface Timing {
   readonly ms: number
+  /** What `ms` counts, if not milliseconds. */
+  readonly unit?: string
   readonly bytes: number
   readonly digest: string
 }

@@ -53,7 +53,9 @@ export const suiteTable = ({ unlike }: Suite, columns: ReadonlyArray<Column>): s
   })
   const header = [
     `Node ${columns.map(({ major }) => major).join(' / ')}`,
-    ...inputs.map(([name, { bytes }]) => (unlike ? `${name}, ms` : `${name} (${size(bytes)}), ms`)),
+    ...inputs.map(
+      ([name, { bytes, unit = 'ms' }]) => `${unlike ? name : `${name} (${size(bytes)})`}, ${unit}`,
+    ),
     ...(unlike ? [] : ['Relative time', 'Peak MB']),
   ]
   return table(header, body)

@@ -1,6 +1,7 @@
 /** What is compared with what. Each parser is loaded only in the process that measures it. */
 import type * as P from 'threadle'
 import { cliffSuites } from './cliffs.js'
+import { editorSuites } from './editor.js'
 import { csvStream } from './inputs/csv.js'
 import { expressionDocument } from './inputs/expression.js'
 import * as inputs from './inputs/packages.js'
@@ -164,6 +165,7 @@ export const suites: Readonly<Record<string, Suite>> = {
   ...nameSuites,
   'python-ast': pythonAstSuite,
   ...cliffSuites,
+  ...editorSuites,
   csv: {
     title: 'Streaming CSV in a heap of 128 MB',
     nodeOptions: ['--max-old-space-size=128'],

@@ -1,5 +1,6 @@
 /** What the measurements are held against. */
 import { cliffTargets } from './cliffs.js'
+import { editorTargets } from './editor.js'
 import { nameTargets } from './names.js'
 import { pythonAstTargets } from './python-ast.js'
 import type { Target } from './report.js'
@@ -43,6 +44,7 @@ export const targets: ReadonlyArray<Target> = [
   speedUp('yaml', 'compiled', 'yaml', 5),
   ...['uap-core', 'mime-db'].map((input) => speedUp('yaml', 'compiled', 'js-yaml', 1.5, 2, input)),
   ...pythonAstTargets,
+  ...editorTargets,
   speedUp('search', 'findAll', 'matchAll', 0.5),
   speedUp('csv', 'threadle', 'csv-parse', 1),
   ...['json', 'yaml', 'python-ast'].map((suite) =>

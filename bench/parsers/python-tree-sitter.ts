@@ -4,7 +4,7 @@ import type * as TreeSitter from 'web-tree-sitter'
 import type { Parse } from '../measure.js'
 
 /** It is not bundled, so that it finds its WebAssembly, which is the same in both of its builds. */
-const { Language, Parser } = createRequire(resolve('package.json'))(
+export const treeSitter = createRequire(resolve('package.json'))(
   'web-tree-sitter',
 ) as typeof TreeSitter
 
@@ -13,13 +13,19 @@ const functionsIn = (tree: TreeSitter.Tree | null): number => {
   return tree.rootNode.descendantsOfType('function_definition').length
 }
 
-/** The tree stays in WebAssembly's memory, and no node of it is made in JavaScript. */
-export const load = async (): Promise<Parse> => {
+export const loadParser = async (): Promise<TreeSitter.Parser> => {
+  const { Language, Parser } = treeSitter
   await Parser.init()
   const parser = new Parser()
   parser.setLanguage(
     await Language.load(resolve('node_modules/tree-sitter-python/tree-sitter-python.wasm')),
   )
+  return parser
+}
+
+/** The tree stays in WebAssembly's memory, and no node of it is made in JavaScript. */
+export const load = async (): Promise<Parse> => {
+  const parser = await loadParser()
   let tree: TreeSitter.Tree | null = null
   return (text) => {
     tree?.delete()
