@@ -5,7 +5,7 @@ import { parseStream } from 'threadle/stream'
 import { errorOf, parseBoth, placeOf, valueOf } from '../support/index.js'
 
 const { pipe } = P
-const options = { lineComment: '#', lineJoin: '\\', tabWidth: [1, 8] }
+const options = { lineComment: '#', lineJoin: '\\', tabWidths: [1, 8] }
 const name = L.token(P.regex(/[a-z]|"#"/))
 const item = P.lazy(() =>
   pipe(
@@ -77,8 +77,8 @@ describe('several tab widths', () => {
   test('refuse what does not', () =>
     expect(errorOf(outline, 'a:\n\tb\n        c').message).toMatch(/mixed tabs and spaces/))
 
-  test.each([[[]], [[8, 0]]])('the list %p is refused', (tabWidth) =>
-    expect(() => L.withLayout({ tabWidth })).toThrow('withLayout: tabWidth'),
+  test.each([[[]], [[8, 0]]])('the list %p is refused', (tabWidths) =>
+    expect(() => L.withLayout({ tabWidths })).toThrow('withLayout: tabWidth'),
   )
 })
 

@@ -73,6 +73,7 @@ test.each([
   ['reads and writes are checked against the state', 'state.ts'],
   ['partly applied combinators and generic helpers need no annotation', 'exported.ts'],
   ['a helper over any state supplies and writes its own fields with no cast', 'generic.ts'],
+  ['programs written against the first release still compile', 'released.ts'],
   ['a schema fits the Standard Schema interface', 'schema.ts'],
   ['a choice of 30 and a tuple of 25 have their exact types', 'wide.ts'],
   ['a grammar of 300 rules type-checks', 'large.ts'],

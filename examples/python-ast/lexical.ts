@@ -25,7 +25,7 @@ export const lex = Lex.makeLexer({
   layout: true,
   lineComment: '#',
   lineJoin: '\\',
-  tabWidth: [1, 8],
+  tabWidths: [1, 8],
   keywords: words(KEYWORDS),
   keywordsMayTouch: true,
   identifierStart: /[\p{XID_Start}_]/u,

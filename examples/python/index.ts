@@ -140,7 +140,7 @@ const atMargin = pipe(
 
 export const grammar: P.Parser<ReadonlyArray<Statement>> = pipe(
   P.choice(pipe(P.eof, P.label(''), P.as([])), L.block(pipe(atMargin, P.apSecond(statement)))),
-  L.withLayout({ lineComment: '#', lineJoin: '\\', tabWidth: [1, 8] }),
+  L.withLayout({ lineComment: '#', lineJoin: '\\', tabWidths: [1, 8] }),
   P.withState({ opensBlock: false }),
   P.rule('python'),
 )

@@ -16,18 +16,21 @@ export interface Recovery<B, S = unknown, I = string> {
   /** Where `skip` begins: where the parser stopped (the default), or where it started. */
   readonly from?: 'failure' | 'start'
   /**
-   * The value that stands for the stretch from the parser's start to the end of the skip. The
-   * `error` has no `name`, and only the contexts and rules that lie inside the `recover`.
+   * The value that stands for the stretch from the parser's start to the end of the skip. `recover`
+   * always gives the `error`. It has no `name`, and only the contexts and rules inside the `recover`.
    */
-  readonly fallback: (
-    span: { readonly start: Position; readonly end: Position },
-    error: ParseError,
-  ) => B
+  fallback(span: { readonly start: Position; readonly end: Position }, error?: ParseError): B
 }
+
+/** A `Recovery`'s fallback, as the library calls it. */
+export type Fallback<B> = (
+  span: { readonly start: Position; readonly end: Position },
+  error: ParseError,
+) => B
 
 /** @internal Gives the fallback's value where `plain`, begun at `pos`, has failed. */
 export const fallingBack =
-  <B>(fallback: Recovery<B>['fallback'], plain: Step) =>
+  <B>(fallback: Fallback<B>, plain: Step) =>
   (failure: Failure, input: Input, pos: number, end: number, state: unknown, run: Run): B => {
     const view = viewFor(input, run)
     // Generated code explains nothing, and a fallback that names the error may count on its parts.
@@ -56,7 +59,11 @@ export const fallingBack =
  * assert.deepStrictEqual(result._tag === 'Both' && result.right, ['1', '?', '3'])
  */
 export const recover =
-  <B, S2 = unknown, I2 = string>({ skip, from = 'failure', fallback }: Recovery<B, S2, I2>) =>
+  <B, S2 = unknown, I2 = string>({
+    skip,
+    from = 'failure',
+    fallback,
+  }: Omit<Recovery<B, S2, I2>, 'fallback'> & { readonly fallback: Fallback<B> }) =>
   <A, S, I>(p: Parser<A, S, I>): Parser<A | B, S & S2, I & I2> => {
     const parts = [known(p, 'recover'), known(skip, 'recover')] as const
     const standIn = fallingBack(fallback, parts[0])

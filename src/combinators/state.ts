@@ -145,8 +145,8 @@ export const putState = <S = unknown, T extends S | Unstated<S> = S>(
     replaced('putState', before, state, run),
   )
 
-/** A write to a state whose type is a parameter. Its fields are checked against the `Bound` of that. */
-type Generic<S, Bound> = (state: S & Apparent<Bound>) => SomeFields<Bound> | Refusal
+/** A write to the state `S`. If that is a type parameter, its fields are checked against its `Bound`. */
+type Write<S, Bound> = (state: S & Apparent<Bound>) => SomeFields<S> | SomeFields<Bound> | Refusal
 
 /**
  * Sets the fields that `f` returns, and keeps the others. `f` may `refuse`, which is a soft failure.
@@ -156,11 +156,10 @@ type Generic<S, Bound> = (state: S & Apparent<Bound>) => SomeFields<Bound> | Ref
  * const result = P.run(bump, '', { state: { n: 1, name: 'kept' } })
  * assert.deepStrictEqual(E.isRight(result) && result.right.state, { n: 2, name: 'kept' })
  */
-export const updateState: {
-  <S extends object>(f: (state: S) => SomeFields<S> | Refusal): Parser<void, S, unknown>
-  <S extends object, Bound = never>(f: Generic<S, Bound>): Parser<void, S, unknown>
-} = <S extends object>(f: (state: S) => object): Parser<void, S, unknown> =>
-  written('updateState', f, of(undefined), (state: S, _value, run) => merged(state, f(state), run))
+export const updateState = <S extends object, Bound = S>(
+  f: Write<S, Bound>,
+): Parser<void, S, unknown> =>
+  written('updateState', f, of(undefined), (state, _value, run) => merged(state, f(state), run))
 
 /**
  * Sets `fields`, and keeps the others. Where the values do not show the fields' types, as where one
@@ -188,17 +187,12 @@ export const setState = <
  * const result = P.run(open, '"', { state: { quote: '' } })
  * assert.deepStrictEqual(E.isRight(result) && result.right.state, { quote: '"' })
  */
-export const storeState: {
-  <A, S2 = unknown, F extends Partial<S2> & object = Partial<S2> & object>(
-    f: (value: A, state: S2) => F | KeepLiterals<Literal> | Refusal,
-  ): <S, I>(p: Parser<A, S, I>) => Parser<A, S & StateOr<S2, Widened<F>>, I>
-  <A, S2 extends object, Bound = never>(
-    f: (value: A, state: S2 & Apparent<Bound>) => SomeFields<Bound> | Refusal,
-  ): <S, I>(p: Parser<A, S, I>) => Parser<A, S & S2, I>
-} =
-  <A, S2>(f: (value: A, state: S2) => object) =>
-  <I>(p: Parser<A, never, I>): Parser<A, unknown, I> =>
-    written('storeState', f, p, (state: S2, value: A, run) => merged(state, f(value, state), run))
+export const storeState =
+  <A, S2 = unknown, F extends Partial<S2 | Bound> & object = Partial<S2> & object, Bound = S2>(
+    f: (value: A, state: S2 & Apparent<Bound>) => F | KeepLiterals<Literal> | Refusal,
+  ) =>
+  <S, I>(p: Parser<A, S, I>): Parser<A, S & StateOr<S2, Widened<F>>, I> =>
+    written('storeState', f, p, (state, value: A, run) => merged(state, f(value, state), run))
 
 /** @internal Runs `p` with fields set, and then puts those fields back. */
 export const scoped = <A, S, I>(
@@ -243,20 +237,13 @@ export const supplying = <A, S, I>(name: string, fields: object, p: unknown): Pa
  * const deeper = pipe(depth, P.localState((state: { depth: number }) => ({ depth: state.depth + 1 })))
  * assert.deepStrictEqual(P.parse(P.tuple(deeper, depth), '', { state: { depth: 0 } }), E.right([1, 0]))
  */
-export const localState: {
-  <S2 extends object>(
-    f: (state: S2) => SomeFields<S2> | Refusal,
-  ): <A, S, I>(
+export const localState =
+  <S2 extends object, Bound = S2>(f: Write<S2, Bound>) =>
+  <A, S, I>(
     // No value fits the second type. It lets `pipe` infer `S2` from the parser that comes before.
     p: Parser<A, S, I> | (Parser<never, S2, never> & { readonly _hint: never }),
-  ) => Parser<A, S & S2, I>
-  <S2 extends object, Bound = never>(
-    f: Generic<S2, Bound>,
-  ): <A, S, I>(p: Parser<A, S, I>) => Parser<A, S & S2, I>
-} =
-  <S2>(f: (state: S2) => object) =>
-  <A>(p: unknown): Parser<A, unknown, unknown> =>
-    scoped('localState', (state: S2) => f(state), p)
+  ): Parser<A, S & S2, I> =>
+    scoped('localState', (state) => f(state), p)
 
 /** What is left of the need `S` once the fields `K` are supplied: nothing, if all is optional. */
 export type Without<S, K extends PropertyKey> =

@@ -11,11 +11,10 @@ export interface LayoutOptions {
   readonly nestedComments?: boolean
   /** A mark, such as a backslash, that joins the next line to the one that it ends. */
   readonly lineJoin?: string
-  /**
-   * The distance between tab stops, or several for which the nesting must be the same: Python's
-   * are `[1, 8]`. Without it, the nesting must be the same for every width.
-   */
-  readonly tabWidth?: number | ReadonlyArray<number>
+  /** The distance between tab stops. Without it, the nesting must be the same for all `tabWidths`. */
+  readonly tabWidth?: number
+  /** The widths at which tabs must give the same nesting: Python's are `[1, 8]`. By default, all. */
+  readonly tabWidths?: ReadonlyArray<number>
 }
 
 /** The comments that a combinator's options state, once they are found to make sense. */
@@ -38,14 +37,12 @@ export const commentsOf = (combinator: string, options: LayoutOptions): Comments
 /** The tab widths that the options state, likewise. */
 export const tabsOf = ({
   tabWidth,
+  tabWidths,
 }: LayoutOptions): Pick<LayoutState, 'tabWidth' | 'tabWidths'> => {
-  if (tabWidth === undefined) return { tabWidth, tabWidths: undefined }
-  const widths = [tabWidth].flat()
+  const widths = tabWidth === undefined ? tabWidths : [tabWidth]
+  if (widths === undefined) return { tabWidth, tabWidths }
   if (widths.length === 0 || !widths.every((width) => Number.isInteger(width) && width > 0))
-    misuse(
-      'withLayout',
-      `tabWidth (${String(tabWidth)}) must be a whole number, 1 or more, or a list of such`,
-    )
+    misuse('withLayout', `tabWidth (${String(widths)}) must be a whole number, 1 or more`)
   return widths.length === 1
     ? { tabWidth: widths[0], tabWidths: undefined }
     : { tabWidth: undefined, tabWidths: widths }

@@ -1,5 +1,5 @@
 /** Recovery for the items of a block. */
-import { fallingBack, type Recovery } from '../combinators/recovery.js'
+import { fallingBack, type Fallback } from '../combinators/recovery.js'
 import { hosted, known } from '../core/define.js'
 import type { Answer, Step } from '../core/description.js'
 import type { Parser } from '../core/parser.js'
@@ -116,7 +116,7 @@ const goOn = (site: Site, reply: Read): Read => {
  * assert.deepStrictEqual(result._tag === 'Both' && result.right, ['1', '?', '3', '4'])
  */
 export const recoverItem =
-  <B>(fallback: Recovery<B>['fallback']) =>
+  <B>(fallback: Fallback<B>) =>
   <A, S>(p: Parser<A, S>): Parser<A | B, S & Layout> => {
     const parts = [known(p, 'recoverItem'), known(restOfItem, 'recoverItem')] as const
     let anatomy: Anatomy | undefined

@@ -25,7 +25,7 @@ import { signed, unbroken, worded, type Extent } from './extent.js'
 import { codePointsOf, standalone, WORD_PART, type CodePoints } from './words.js'
 
 /** The options of `makeLexer`. Comments and joins are stated as they are for `withLayout`. */
-export interface LexerOptions extends Omit<LayoutOptions, 'tabWidth'> {
+export interface LexerOptions extends Omit<LayoutOptions, 'tabWidth' | 'tabWidths'> {
   /** The words that `identifier` refuses. */
   readonly keywords?: ReadonlyArray<string>
   /** Whether keywords match, and are refused, in any letter case. */

@@ -7,8 +7,8 @@ import {
   nameOf,
   readBytes,
   readText,
+  type AnySource,
   type FileError,
-  type FileSource,
   type ReadOptions,
 } from './read.js'
 
@@ -22,17 +22,17 @@ import {
  */
 export function parseFile<A, S>(
   p: Parser<A, S, string>,
-  source: FileSource,
+  source: AnySource,
   ...options: OptionsFor<NoInfer<S>, ReadOptions & DecodeOptions & { readonly binary?: false }>
 ): Promise<Either<ParseError | FileError, A>>
 export function parseFile<A, S>(
   p: Parser<A, S, Uint8Array>,
-  source: FileSource,
+  source: AnySource,
   options: NonNullable<OptionsFor<NoInfer<S>, ReadOptions & { readonly binary: true }>[0]>,
 ): Promise<Either<ParseError | FileError, A>>
 export async function parseFile(
   p: unknown,
-  source: FileSource,
+  source: AnySource,
   options: RunOptions & ReadOptions & DecodeOptions & { readonly binary?: boolean } = {},
 ): Promise<Either<ParseError | FileError, unknown>> {
   const input = await (options.binary ? readBytes : readText)(source, options)

@@ -13,7 +13,10 @@ import { tapOf } from '../stream/source.js'
 import { decode, type DecodeOptions } from './decode.js'
 
 /** A path, a `file:` URL, or a stream of bytes such as `process.stdin`. */
-export type FileSource = string | URL | AsyncIterable<ArrayBufferView | ArrayBufferLike>
+export type FileSource = string | URL | AsyncIterable<Uint8Array>
+
+/** A `FileSource`, or a stream whose chunks are other views or buffers. */
+export type AnySource = FileSource | AsyncIterable<ArrayBufferView | ArrayBufferLike>
 
 /** Why a file could not be read at all. It is plain data. */
 export interface FileError {
@@ -33,11 +36,11 @@ export interface ReadOptions {
   readonly maxSize?: number
 }
 
-const isPath = (source: FileSource): source is string | URL =>
+const isPath = (source: AnySource): source is string | URL =>
   typeof source === 'string' || !(Symbol.asyncIterator in source)
 
 /** @internal What errors call a source. */
-export const nameOf = (source: FileSource, { name }: ReadOptions): string | undefined => {
+export const nameOf = (source: AnySource, { name }: ReadOptions): string | undefined => {
   if (name !== undefined || !isPath(source)) return name
   if (typeof source === 'string') return source
   try {
@@ -106,7 +109,7 @@ const load = async (path: string | URL, maxSize: number): Promise<Uint8Array | u
  * assert.strictEqual(E.isLeft(result) && result.left.code, 'ENOENT')
  */
 export const readBytes = async (
-  source: FileSource,
+  source: AnySource,
   options: ReadOptions = {},
 ): Promise<Either<FileError, Uint8Array>> => {
   const { maxSize = constants.MAX_STRING_LENGTH } = options
@@ -133,7 +136,7 @@ export const readBytes = async (
  * assert.deepStrictEqual(await Node.readText(input), E.right('hi'))
  */
 export const readText = async (
-  source: FileSource,
+  source: AnySource,
   options: ReadOptions & DecodeOptions = {},
 ): Promise<Either<ParseError | FileError, string>> => {
   const name = nameOf(source, options)
