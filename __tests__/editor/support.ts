@@ -1,4 +1,4 @@
-import { TreeFragment, type Tree } from '@lezer/common'
+import { TreeFragment, type Input, type Tree } from '@lezer/common'
 import { errorsOf } from 'threadle/editor'
 
 /** Each node as `name from to`, in order and with its depth. */
@@ -17,6 +17,14 @@ export const shown = (tree: Tree): string =>
   [...outline(tree), ...errorsOf(tree).map((it) => JSON.stringify(it))].join('\n')
 
 export type Change = { from: number; to: number; insert: string }
+
+/** A text as CodeMirror gives it, of which only the changed stretches are read. */
+const inLines = (text: string): Input => ({
+  length: text.length,
+  lineChunks: true,
+  chunk: (from) => text.charAt(from),
+  read: (from, to) => text.slice(from, to),
+})
 
 /** A text, and its tree after each edit. Fragments of any length are kept. */
 export const editing = (parser, text: string) => {
@@ -37,7 +45,7 @@ export const editing = (parser, text: string) => {
         return { fromA: from, toA: to, fromB, toB }
       })
       return (tree = parser.parse(
-        text,
+        inLines(text),
         TreeFragment.applyChanges(TreeFragment.addTree(tree), ranges, 0),
       ))
     },

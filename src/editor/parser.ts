@@ -48,6 +48,23 @@ const textOf = (input: Input, ranges: ReadonlyArray<Range>): string =>
     '',
   )
 
+/** The key of the text that a tree was made from. */
+const TEXT = /* @__PURE__ */ Symbol('text')
+
+/** The text of one range, from the old texts where it can: joining a document's lines takes as long as the parse. */
+const spliced = (input: Input, range: Range, stretches: ReadonlyArray<Stretch>): string => {
+  let text = ''
+  for (const { tree, offset, from, to } of stretches) {
+    const old = (tree as { readonly [TEXT]?: string })[TEXT] ?? ''
+    const start = Math.max(from, text.length, -offset)
+    const end = Math.min(to, range.to - range.from, old.length - offset)
+    if (start >= end) continue
+    text += input.read(range.from + text.length, range.from + start)
+    text += old.slice(start + offset, end + offset)
+  }
+  return text + input.read(range.from + text.length, range.to)
+}
+
 /** The stretches of a text of `length` units that starts at `base`. */
 const stretchesOf = (
   fragments: ReadonlyArray<TreeFragment>,
@@ -132,7 +149,7 @@ class SyntaxParser extends LezerParser {
           withNode(whole, this.#types.error, at, at + text.slice(at, to).trimEnd().length),
         topOf(this.#types, nameOf(grammar), nodes, text.length),
       )
-      return Object.defineProperty(tree, ERRORS, { value: errors })
+      return Object.defineProperties(tree, { [ERRORS]: { value: errors }, [TEXT]: { value: text } })
     } finally {
       shop.session = outer
     }
@@ -150,11 +167,11 @@ class SyntaxParser extends LezerParser {
       stoppedAt: null,
       stopAt: (): void => {},
       advance: (): Tree => {
-        const text = textOf(input, ranges)
-        const tree = this.#tree(
-          text,
-          ranges.length > 1 ? [] : stretchesOf(fragments, base, text.length),
-        )
+        const range = ranges.length === 1 ? ranges[0] : undefined
+        const stretches = range ? stretchesOf(fragments, base, range.to - base) : []
+        const text =
+          range && input.lineChunks ? spliced(input, range, stretches) : textOf(input, ranges)
+        const tree = this.#tree(text, stretches)
         parse.parsedPos = base + text.length
         return tree
       },
