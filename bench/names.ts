@@ -38,6 +38,7 @@ export const nameSuites: Readonly<Record<string, Suite>> = Object.fromEntries(
         title: `Declaring and looking up names${title}, in a heap of 256 MB`,
         nodeOptions: ['--max-old-space-size=256'],
         long: true,
+        oneNode: true,
         parsers: Object.fromEntries(rows),
       },
     ]
