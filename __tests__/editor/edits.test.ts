@@ -42,28 +42,37 @@ print(A(), 'a')
 `
 
 describe('the tree after each of many chained edits is that of a fresh parse', () => {
+  /** Enough of the trees have errors, and enough have none. */
+  const holds = (grammar, text: string, inserts: string[], count: number) => {
+    const quick = P.compile(grammar)
+    const isValid = (it: string) => P.parse(quick, it)._tag === 'Right'
+    const broken = survives(syntaxParser(grammar), text, inserts, count * times, { isValid })
+    expect(broken).toBeGreaterThan(count * times * 0.05)
+    expect(broken).toBeLessThan(count * times * 0.5)
+  }
+
   test('for Python', () =>
-    survives(
-      syntaxParser(python),
+    holds(
+      python,
       PYTHON,
       [' ', '    ', '\n', '(', ')', '[', '"""', '"', '#', '\\', 'x', ':', '1', '\t', 'if a:\n'],
-      500 * times,
+      2000,
     ))
 
   test('for YAML', () =>
-    survives(
-      syntaxParser(yaml),
+    holds(
+      yaml,
       'a: &x\n  b: [1, {c: 2}] # note\n  d: |\n    text\n\n    more\ne:\n- *x\n- "q\n  r"\n- f: g\n  h: i j\n---\nk: !t 1\n',
       [' ', '\n', '- ', ': ', '[', ']', '"', '#', 'x', '&y ', '*y', '|', '---\n'],
-      600 * times,
+      2000,
     ))
 
-  test('for mini-ml, which recovers by itself', () =>
-    survives(
-      syntaxParser(miniMl),
+  test('for mini-ml', () =>
+    holds(
+      miniMl,
       sampleOf('mini-ml').slice(0, 500),
       [' ', '\n', '(', '(*', '*)', '--', 'x', '+', 'infixl 3 <>\n', ' <> '],
-      300 * times,
+      500,
     ))
 
   test('for a grammar whose declarations change how later lines parse', () => {
@@ -86,15 +95,10 @@ describe('the tree after each of many chained edits is that of a fresh parse', (
         pipe(P.tuple(name, lex.symbol('*'), name, lex.symbol(';')), P.rule('Product')),
       ),
     )
-    const parser = syntaxParser(lex.whole(P.many(statement)), { state: { types: P.table() } })
+    const grammar = pipe(lex.whole(P.many(statement)), P.withState({ types: P.table() }))
     const text =
       'a * b;\ntype a;\na * b;\n{ type c; c * d; /* x */ { a * c; } }\nc * d;\ntype e;\ne * a;\n'
-    survives(
-      parser,
-      text,
-      ['a', 'c', 'type b;', 'type ', '{', '}', ';', '/*', '*/', ' '],
-      1000 * times,
-    )
+    holds(grammar, text, ['a', 'c', 'type b;', 'type ', '{', '}', ';', '/*', '*/', ' '], 2000)
   })
 
   test('for random grammars, whose errors are those of parseRecovering', () =>
@@ -115,7 +119,7 @@ describe('the tree after each of many chained edits is that of a fresh parse', (
           const text = pieces.join('')
           const result: any = P.parseRecovering(grammar, text, { state, repair: true })
           expect(errorsOf(parser.parse(text))).toEqual(result.left ?? [])
-          survives(parser, text, ['a', 'b', ',', '(', ')', ' ', '\n'], 12, seed)
+          survives(parser, text, ['a', 'b', ',', '(', ')', ' ', '\n'], 20, { seed })
         },
       ),
       { ...seeded(100 * times), endOnFailure: true },

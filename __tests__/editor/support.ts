@@ -40,10 +40,10 @@ export const editing = (parser, text: string) => {
       let shift = 0
       const ranges = changes.map(({ from, to, insert }) => {
         const [fromB, toB] = [from + shift, from + shift + insert.length]
-        text = text.slice(0, fromB) + insert + text.slice(to + shift)
         shift += insert.length - (to - from)
         return { fromA: from, toA: to, fromB, toB }
       })
+      text = applied(text, changes)
       return (tree = parser.parse(
         inLines(text),
         TreeFragment.applyChanges(TreeFragment.addTree(tree), ranges, 0),
@@ -58,45 +58,62 @@ export const dice = (seed: number) => (bound: number) => {
   return Math.floor((seed / 2 ** 32) * bound)
 }
 
-/** Makes `count` chained edits, most of which are soon undone, and holds each tree to a fresh one. */
+/** One change, or three at once, of which a third are at the start of a line. */
+const changesTo = (text: string, inserts: string[], next: ReturnType<typeof dice>): Change[] => {
+  const places = Array.from({ length: next(4) ? 1 : 3 }, () => next(text.length + 1))
+    .map((at) => (next(3) ? at : text.lastIndexOf('\n', at - 1) + 1))
+    .sort((a, b) => a - b)
+  return [...new Set(places)].map((from, n, all) => ({
+    from,
+    to: Math.min(from + [0, 0, 1, 5][next(4)], all[n + 1] ?? text.length),
+    insert: next(5) ? inserts[next(inserts.length)] : '',
+  }))
+}
+
+const applied = (text: string, changes: Change[]): string =>
+  changes.reduceRight((it, { from, to, insert }) => it.slice(0, from) + insert + it.slice(to), text)
+
+const undoOf = (text: string, changes: Change[]): Change[] => {
+  let shift = 0
+  return changes.map(({ from, to, insert }) => {
+    const start = from + shift
+    shift += insert.length - (to - from)
+    return { from: start, to: start + insert.length, insert: text.slice(from, to) }
+  })
+}
+
+/**
+ * Makes `count` chained edits, most of which are soon undone, and holds each tree to a fresh one.
+ * Repair takes most of the time, so `isValid` lets it pass over most edits that would break the text.
+ * It gives the number of trees that had errors.
+ */
 export const survives = (
   parser,
   start: string,
   inserts: string[],
   count: number,
-  seed = 1,
-): void => {
+  { seed = 1, isValid = (_: string): boolean => true } = {},
+): number => {
   const next = dice(seed + Number(process.env.SEED ?? 0))
   const doc = editing(parser, start)
   const undos: Change[][] = []
+  const freshOf = new Map<string, string>()
+  let broken = 0
   for (let step = 0; step < count; step++) {
     const { text } = doc
-    let changes = next(4) < undos.length + 1 ? undos.pop() : undefined
+    const isUndone = errorsOf(doc.tree).length > 0 ? next(8) > 0 : next(6) < undos.length
+    let changes = isUndone ? undos.pop() : undefined
     if (!changes) {
-      const places = Array.from({ length: next(4) ? 1 : 3 }, () => next(text.length + 1))
-        .map((at) => (next(3) ? at : text.lastIndexOf('\n', at - 1) + 1))
-        .sort((a, b) => a - b)
-      changes = [...new Set(places)].map((from, n, all) => ({
-        from,
-        to: Math.min(from + [0, 0, 1, 5][next(4)], all[n + 1] ?? text.length),
-        insert: next(5) ? inserts[next(inserts.length)] : '',
-      }))
-      let shift = 0
-      undos.push(
-        changes.map(({ from, to, insert }) => {
-          const undo = {
-            from: from + shift,
-            to: from + shift + insert.length,
-            insert: text.slice(from, to),
-          }
-          shift += insert.length - (to - from)
-          return undo
-        }),
-      )
+      do changes = changesTo(text, inserts, next)
+      while (next(8) > 0 && !isValid(applied(text, changes)))
+      undos.push(undoOf(text, changes))
     }
     const tree = doc.edit(...changes)
-    const [again, fresh] = [shown(tree), shown(parser.parse(doc.text))]
+    if (errorsOf(tree).length > 0) broken++
+    const [again, fresh] = [shown(tree), freshOf.get(doc.text) ?? shown(parser.parse(doc.text))]
+    freshOf.set(doc.text, fresh)
     if (again !== fresh || tree.length !== doc.text.length)
       expect([text, changes, tree.length, again]).toEqual([text, changes, doc.text.length, fresh])
   }
+  return broken
 }
