@@ -1,5 +1,6 @@
+import fc from 'fast-check'
 import * as P from 'threadle'
-import { errorOf, valueOf } from '../support/index.js'
+import { errorOf, seeded, valueOf } from '../support/index.js'
 
 const { pipe } = P
 
@@ -133,4 +134,17 @@ test('a compiled parser called directly explains its failure', () => {
 test('a missing member of a permutation is an error when a later one matches nothing', () => {
   const members = P.permutation({ digit: P.digit, gap: { optional: P.blanks } })
   expect(errorOf(P.tuple(P.letter, members), 'a!').expected).toEqual(['digit'])
+})
+
+test('a numeral mapped by Number has the value that Number gives, whatever its text', () => {
+  const number = P.compile(P.map(Number)(P.regex(/[^]*/)))
+  const text = fc.string({
+    unit: fc.constantFrom(...'01234567890123456789..--+ex '),
+    maxLength: 18,
+  })
+  const decimal = fc.stringMatching(/^-?\d{1,9}(\.\d{0,9})?$/)
+  fc.assert(
+    fc.property(fc.oneof(text, decimal), (it) => Object.is(P.parseOrThrow(number, it), Number(it))),
+    { ...seeded(5000), examples: [['-0'], ['-0.0'], ['-'], ['.'], ['-.'], [''], ['1.'], ['0.3']] },
+  )
 })

@@ -120,8 +120,8 @@ class Asking implements Generator<unknown, unknown, unknown> {
 
 const adapter = ((p) => new Asking(p)) as Adapter
 
-/** Rounds in a row that may consume nothing, before a loop is taken to be endless. */
-const IDLE_ROUNDS = 10_000_000
+/** @internal Rounds in a row that may consume nothing, before a loop is taken to be endless. */
+export const IDLE_ROUNDS = 10_000_000
 
 const ENDLESS =
   ' keeps going without consuming anything. Make each round consume input, or end the loop'
@@ -136,6 +136,7 @@ const driven = <A, S, I>(
     kind: 'dynamic',
     name,
     body,
+    steps: start,
     rebuild:
       (adapt) =>
       (input, pos, state, run = newRun()) => {

@@ -25,7 +25,11 @@ const NAMERS = { rule, label, context, trivia: () => trivia }
 /** The new node keeps its tables under its own `parts`, so it never answers for the old one. */
 const rehosted = (node: Hosted, adapt: Adapt): Hosted => {
   if (node.kind === 'dynamic')
-    return { ...node, rebuild: (outer) => node.rebuild((part) => outer(adapt(part))) }
+    return {
+      ...node,
+      steps: undefined,
+      rebuild: (outer) => node.rebuild((part) => outer(adapt(part))),
+    }
   const parts = node.parts.map((part) => adapt(part))
   const standIns = new Map(node.parts.map((part, index) => [part, parts[index]]))
   return {

@@ -8,79 +8,85 @@ import {
 import { ASCII, BEYOND_ASCII, toRegexClass } from '../analysis/units.js'
 import type { Pattern } from '../core/description.js'
 import { readsCodePoints } from '../core/input.js'
-import { assign, isOneOf, unitAt, type Site, type Writer } from './writer.js'
+import { assign, isOneOf, type Site, type Writer } from './writer.js'
 
-/** The loops of one regex move the variable `at`. They break to `ask` to let the engine decide. */
+/**
+ * The code of one regex moves the variable `at`, and keeps the unit there in `c`, so that none is
+ * read twice. It breaks to `ask` to let the engine decide.
+ */
 interface Cursor {
   readonly writer: Writer
   readonly at: string
   readonly ask: string
 }
 
-/** Moves over one character of `set`, or else breaks to `fail`. */
-const step = ({ writer, at, ask }: Cursor, set: CharSet, fail: string, peeked?: string): string => {
-  const unit = peeked ?? 'c'
-  return `${peeked ? '' : `c = ${unitAt(writer, at)};`}
-    if (!${isOneOf(writer, unit, set.units, set.beyond === 'every')})
-      ${set.beyond === 'ask' ? `if (${unit} > 127) break ${ask}; else` : ''} break ${fail};
-    ${at}++;`
+/** Sets the position and `c`. To have a unit at hand is not yet to look at it, so no stream waits. */
+const moveTo = ({ at }: Cursor, to: string): string => `c = (${to}) < n ? s.charCodeAt(${at}) : -1;`
+
+/** The code that comes before a test of `c`. */
+const looking = ({ writer }: Cursor): string => (writer.watching ? 'if (c < 0) m.starve();' : '')
+
+const asking = ({ ask }: Cursor, set: CharSet, unit = 'c'): string =>
+  set.beyond === 'ask' ? `if (${unit} > 127) break ${ask};` : ''
+
+/** The code that notes the cursor's place, and that goes back to it. */
+const place = ({ writer, at }: Cursor): Readonly<Record<'save' | 'back', string>> => {
+  const [start, unit] = [writer.name('q'), writer.name('c')]
+  return { save: `const ${start} = ${at}, ${unit} = c;`, back: `${at} = ${start}; c = ${unit};` }
 }
+
+/** Breaks to `fail` unless the `unit` is one of `set`, or if `negative`, unless it is not. */
+const check = (cursor: Cursor, set: CharSet, fail: string, negative = false, unit = 'c'): string =>
+  `${unit === 'c' ? looking(cursor) : ''} ${asking(cursor, set, unit)}
+  if (${negative ? '' : '!'}${isOneOf(cursor.writer, unit, set.units, set.beyond === 'every')}) break ${fail};`
 
 /** The engine is slower to start than a loop, but quicker for each unit. It takes over after this many. */
 const LONG_RUN = 24
 
-/** Moves over as many characters of `set` as there are. Unless it is `likely` to find one, it looks first. */
-const run = (cursor: Cursor, set: CharSet, likely: boolean, peeked?: string): string => {
-  const { writer, at, ask } = cursor
+/** Moves over as many characters of `set` as there are. If one is `needed`, `c` is known to be one. */
+const run = (cursor: Cursor, set: CharSet, needed: boolean): string => {
+  const { writer, at } = cursor
   const every = set.beyond === 'every'
   const units = every ? set.units : set.units & ASCII
   const rest = writer.constant(`/${toRegexClass(units)}*/y`)
-  const skip = `${at} = ${writer.scanning(
+  const call = writer.scanning(
     rest,
-    likely ? at : `${at} + 1`,
+    `${at} + 1`,
     () => `for (const q = n - p < ${LONG_RUN} ? n : p + ${LONG_RUN}; p < q; p++) {
         c = s.charCodeAt(p);
         if (!${isOneOf(writer, 'c', units, every)}) return p;
       }
       if (p < n) { ${rest}.lastIndex = p; ${rest}.test(s); p = ${rest}.lastIndex; }
-      ${writer.watching ? 'if (p >= n) m.starve();' : ''}
       return p;`,
-  )};`
-  const unit = peeked ?? 'c'
-  const first = peeked ? '' : `c = ${unitAt(writer, at)};`
-  return `${likely ? skip : `${first} if ${isOneOf(writer, unit, units, every)} ${skip}`}
-    ${set.beyond === 'ask' ? `if (${at} < n && s.charCodeAt(${at}) > 127) break ${ask};` : ''}`
+  )
+  return `${needed ? '' : `if ${isOneOf(writer, 'c', units, every)}`} ${moveTo(cursor, `${at} = ${call}`)}
+    ${looking(cursor)} ${asking(cursor, set)}`
 }
 
 /** Any other loop. Its function gives the end, or -1 if there are too few rounds, or -2 to ask. */
-const rounds = (
-  { writer, at, ask }: Cursor,
-  shape: Shape & { kind: 'times' },
-  fail: string,
-  peeked?: string,
-): string => {
+const rounds = (cursor: Cursor, shape: Shape & { kind: 'times' }, fail: string): string => {
+  const { writer, at, ask } = cursor
   const { body, min, max } = shape
+  const inner = { writer, at: 'p', ask: 'A' }
   const call = writer.scanning(
     shape,
     at,
-    () => `A: for (let i = 0; ; i++) {
+    () => `${moveTo(inner, 'p')}
+    A: for (let i = 0; ; i++) {
       ${max === Infinity ? '' : `if (i === ${max}) return p;`}
       const q = p;
-      F: { ${match({ writer, at: 'p', ask: 'A' }, body, 'F')} continue; }
+      F: { ${match(inner, body, 'F')} continue; }
       return ${min > 0 ? `i < ${min} ? -1 : q` : 'q'};
     }
     return -2;`,
   )
   const code = `${at} = ${call};
     ${mayAsk(body) ? `if (${at} === -2) break ${ask};` : ''}
-    ${min > 0 ? `if (${at} < 0) break ${fail};` : ''}`
+    ${min > 0 ? `if (${at} < 0) break ${fail};` : ''}
+    ${moveTo(cursor, at)}`
   if (min > 0) return code
   const { units } = startOfShape(body)
-  const unit = peeked ?? 'c'
-  return `{
-    ${peeked ? '' : `c = ${unitAt(writer, at)};`}
-    if ${isOneOf(writer, unit, units, (units & BEYOND_ASCII) !== 0n)} { ${code} }
-  }`
+  return `${looking(cursor)} if ${isOneOf(writer, 'c', units, (units & BEYOND_ASCII) !== 0n)} { ${code} }`
 }
 
 /** Whether the code of a shape may leave the match to the engine. */
@@ -89,59 +95,52 @@ const mayAsk = (shape: Shape): boolean =>
     ? shape.beyond === 'ask'
     : shape.kind === 'engine' || ('parts' in shape ? shape.parts.some(mayAsk) : mayAsk(shape.body))
 
-const times = (
-  cursor: Cursor,
-  shape: Shape & { kind: 'times' },
-  fail: string,
-  peeked?: string,
-): string => {
-  const { writer, at } = cursor
+const NOTHING: Shape = { kind: 'all', parts: [] }
+
+const times = (cursor: Cursor, shape: Shape & { kind: 'times' }, fail: string): string => {
   const { body, min, max } = shape
   if (body.kind === 'set' && min <= 1 && max === Infinity)
-    return min === 1
-      ? step(cursor, body, fail, peeked) + run(cursor, body, true)
-      : run(cursor, body, false, peeked)
-  if (min > 0 || max !== 1) return rounds(cursor, shape, fail, peeked)
-  const [mark, missed, done] = [writer.name('q'), writer.name('F'), writer.name('L')]
-  return `${done}: {
-    const ${mark} = ${at};
-    ${missed}: { ${match(cursor, body, missed, peeked)} break ${done}; }
-    ${at} = ${mark};
-  }`
+    return (min === 1 ? check(cursor, body, fail) : '') + run(cursor, body, min === 1)
+  return min > 0 || max !== 1 ? rounds(cursor, shape, fail) : anyOf(cursor, [body, NOTHING], fail)
 }
 
-const match = (cursor: Cursor, shape: Shape, fail: string, peeked?: string): string => {
+const anyOf = (cursor: Cursor, parts: ReadonlyArray<Shape>, fail: string): string => {
+  const { name } = cursor.writer
+  const done = name('L')
+  const { save, back } = place(cursor)
+  const branches = parts.map((part, index) => {
+    if (index === parts.length - 1) return match(cursor, part, fail)
+    const missed = name('F')
+    return `${missed}: { ${match(cursor, part, missed)} break ${done}; } ${part.kind === 'set' ? '' : back}`
+  })
+  const moves = parts.slice(0, -1).some(({ kind }) => kind !== 'set')
+  return `${done}: { ${moves ? save : ''} ${branches.join('')} }`
+}
+
+const match = (cursor: Cursor, shape: Shape, fail: string): string => {
   const { writer, at, ask } = cursor
   switch (shape.kind) {
     case 'set':
-      return step(cursor, shape, fail, peeked)
+      return check(cursor, shape, fail) + moveTo(cursor, `++${at}`)
     case 'all':
-      return shape.parts
-        .map((part, index) => match(cursor, part, fail, index ? undefined : peeked))
-        .join('')
+      return shape.parts.map((part) => match(cursor, part, fail)).join('')
     case 'times':
-      return times(cursor, shape, fail, peeked)
-    case 'any': {
-      const [mark, done] = [writer.name('q'), writer.name('L')]
-      const branches = shape.parts.map((part) => {
-        const missed = writer.name('F')
-        return `${missed}: { ${match(cursor, part, missed, peeked)} break ${done}; } ${at} = ${mark};`
-      })
-      return `${done}: { const ${mark} = ${at}; ${branches.join('')} break ${fail}; }`
-    }
+      return times(cursor, shape, fail)
+    case 'any':
+      return anyOf(cursor, shape.parts, fail)
     case 'ahead': {
-      const [mark, missed] = [writer.name('q'), writer.name('F')]
+      if (shape.body.kind === 'set') return check(cursor, shape.body, fail, shape.negative)
+      const [{ save, back }, missed] = [place(cursor), writer.name('F')]
       const body = shape.negative
-        ? `${missed}: { ${match(cursor, shape.body, missed, peeked)} break ${fail}; }`
-        : match(cursor, shape.body, fail, peeked)
-      return `{ const ${mark} = ${at}; ${body} ${at} = ${mark}; }`
+        ? `${missed}: { ${match(cursor, shape.body, missed)} break ${fail}; }`
+        : match(cursor, shape.body, fail)
+      return `{ ${save} ${body} ${back} }`
     }
-    case 'behind': {
-      const { units, beyond } = shape.body
-      return `c = ${at} > 0 ? s.charCodeAt(${at} - 1) : -1;
-        ${beyond === 'ask' ? `if (c > 127) break ${ask};` : ''}
-        if (${shape.negative ? '' : '!'}${isOneOf(writer, 'c', units, beyond === 'every')}) break ${fail};`
-    }
+    case 'behind':
+      return `{
+        const b = ${at} > 0 ? s.charCodeAt(${at} - 1) : -1;
+        ${check(cursor, shape.body, fail, shape.negative, 'b')}
+      }`
     case 'engine':
       return `break ${ask};`
   }
@@ -173,8 +172,12 @@ const isSimple = (shape: Shape): boolean =>
 
 const unrolled = (writer: Writer, node: Pattern, shape: Shape, site: Site): string => {
   const cursor = { writer, at: writer.name('e'), ask: writer.name('A') }
+  // Nothing reads the unit after the match.
+  const code = match(cursor, shape, site.fail)
+  const last = moveTo(cursor, `++${cursor.at}`)
   const loops = `let ${cursor.at} = p;
-    ${match(cursor, shape, site.fail, site.peeked)}
+    ${site.peeked ? `c = ${site.peeked};` : moveTo(cursor, cursor.at)}
+    ${code.endsWith(last) ? `${code.slice(0, -last.length)} ${cursor.at}++;` : code}
     ${assign(site, `s.slice(p, ${cursor.at})`)}
     p = ${cursor.at};`
   if (!mayAsk(shape)) return `{ ${loops} }`

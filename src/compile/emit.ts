@@ -1,3 +1,4 @@
+import { NO_UNITS, unitOf } from '../analysis/units.js'
 import type { Known, Stateful, Wrapper } from '../core/description.js'
 import { REJECTED } from '../core/rejection.js'
 import { emitBranching } from './emit-branching.js'
@@ -72,6 +73,14 @@ const scoped = (writer: Writer, node: Wrapper & { kind: 'scoped' }, site: Site):
   }`
 }
 
+/** Whether a parser's value is the text that it matched, and that may start with a digit. */
+const mayBeNumeral = (writer: Writer, parser: Known): boolean => {
+  const node = parser.description
+  if (node.kind === 'named') return mayBeNumeral(writer, node.parser)
+  const isText = node.kind === 'chars' || (node.kind === 'pattern' && !node.groups)
+  return isText && (writer.analysis.first(parser).units & unitOf(0x31)) !== NO_UNITS
+}
+
 const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
   const { field, helper, name } = writer
   const value = name('v')
@@ -116,6 +125,16 @@ const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
       }`
     case 'map':
       if (!site.into) return inner({})
+      if (!node.constant && !node.located && mayBeNumeral(writer, node.parser)) {
+        // Which callback it is must not decide the code, which may have been generated beforehand.
+        const f = field(node, 'f')
+        const number = `${writer.constant(`${f} === Number`)} ? ${helper('numberIn')}(s, ${start}, p)`
+        return `{
+          const ${start} = p;
+          ${inner({ into: undefined })}
+          ${assign(site, `${number} : ${f}(s.slice(${start}, p))`)}
+        }`
+      }
       return node.constant
         ? inner({ into: undefined }) + assign(site, field(node, 'f()'))
         : withValue(
@@ -172,8 +191,15 @@ export const emitInline = (writer: Writer, parser: Known, site: Site): string =>
       return emitBranching(writer, node, site)
     case 'repeat':
       return emitLoop(writer, parser, node, site)
-    case 'composite':
     case 'dynamic':
+      return node.steps
+        ? callGenerated(
+            `${writer.constant('linker.drive')}(${writer.field(node, 'steps')}(), `,
+            true,
+            site,
+          )
+        : callOut(writer, writer.host(node), site)
+    case 'composite':
       return callOut(writer, writer.host(node), site)
     default:
       return wrapper(writer, node, site)

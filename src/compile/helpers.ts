@@ -5,6 +5,7 @@ import { isPairAt, slice } from '../core/input.js'
 import { restoreFields, withField } from '../core/record.js'
 import { REJECTED } from '../core/rejection.js'
 import { compacted } from '../core/ropes.js'
+import { numberIn } from './number.js'
 import { carryOn } from './pause.js'
 
 /** A lookup table of the ASCII units, from the first and last of each run in it. */
@@ -21,6 +22,7 @@ export const HELPERS = {
   isCount,
   isPairAt,
   isSeed,
+  numberIn,
   overruns,
   REJECTED,
   restoreFields,

@@ -1,3 +1,4 @@
+import { IDLE_ROUNDS } from '../combinators/do.js'
 import { returned } from '../combinators/monad.js'
 import { enter, nestingOf } from '../combinators/nesting.js'
 import { cachedIn } from '../core/cache.js'
@@ -34,6 +35,11 @@ export interface Linker {
   readonly codeOf: (part: Known) => Step | undefined
   /** Runs what a callback returned, as quickly as it can be run. It sets all the registers too. */
   readonly dynamic: (parser: unknown, ...args: Parameters<Generated>) => unknown
+  /** Runs each parser that a `gen` asks for, in the same way. */
+  readonly drive: (
+    steps: Iterator<unknown, unknown, unknown>,
+    ...args: Parameters<Generated>
+  ) => unknown
   /** A hosted parser's closure, rebuilt around generated code. */
   readonly host: (node: Hosted) => Step
 }
@@ -79,13 +85,15 @@ export const newLinker = (compiler?: Compiler): Linker => {
 
   /** A fresh `map` or `chain` is stepped through, as what it wraps was often built beforehand. */
   const stepThrough: Linker['dynamic'] = (given, input, pos, state, depth, machine) => {
+    const found = linked.get((given as Known | undefined)?.description as Description)
+    if (found) return found(input, pos, state, depth, machine)
     const parser = returned(given, 'chain')
     const node = parser.description
     if (node.kind === 'succeed')
       return machine.succeed(node.fresh ? node.fresh() : node.value, pos, state, 0)
     const inner = uncompiled(parser)
     const code =
-      linked.get(inner.description) ??
+      (inner === parser ? undefined : linked.get(inner.description)) ??
       (parser === given && compiler?.isHot(inner) ? demanded(inner) : undefined)
     if (code) return code(input, pos, state, depth, machine)
     if (node.kind !== 'chain' && (node.kind !== 'map' || node.located))
@@ -103,6 +111,26 @@ export const newLinker = (compiler?: Compiler): Linker => {
     if (!enter(machine.run)) return machine.giveUp()
     const value = stepThrough(given, input, pos, state, depth, machine)
     machine.nesting.open--
+    return value
+  }
+
+  const drive: Linker['drive'] = (steps, input, pos, state, depth, machine) => {
+    if (!enter(machine.run)) return machine.giveUp()
+    let value: unknown
+    for (let idle = 0, end = 0; ; idle++) {
+      if (idle === IDLE_ROUNDS) return machine.giveUp()
+      const step = steps.next(value)
+      if (step.done) {
+        value = machine.succeed(step.value, pos, state, end)
+        break
+      }
+      value = stepThrough(step.value, input, pos, state, depth, machine)
+      if (machine.pos < 0) break
+      if (machine.pos > pos) idle = 0
+      if (machine.end > end) end = machine.end
+      ;({ pos, state } = machine)
+    }
+    nestingOf(machine.run).open--
     return value
   }
 
@@ -125,7 +153,7 @@ export const newLinker = (compiler?: Compiler): Linker => {
   const host: Linker['host'] = (node) =>
     node.rebuild(node.kind === 'dynamic' ? dynamicPart : staticPart)
 
-  const linker: Linker = { linked, load, codeOf, dynamic, host }
+  const linker: Linker = { linked, load, codeOf, dynamic, drive, host }
   return linker
 }
 

@@ -89,24 +89,32 @@ export const tokenEnd = ({ tracks }: Site, start: string): string =>
 export const unitAt = ({ watching }: Writer, at: string): string =>
   `(${at} < n ? s.charCodeAt(${at}) : ${watching ? 'm.starve()' : '-1'})`
 
+/** A class with more runs than this, or more units missing from its one run, is looked up in a table. */
+const MOST_COMPARED = 3
+
 /** A test of whether the variable `unit` holds one of the ASCII `units`, or with `beyond`, no ASCII. */
 export const isOneOf = (writer: Writer, unit: string, units: Units, beyond: boolean): string => {
   const ranges = rangesOf(units)
-  const tests =
-    ranges.length > 3
-      ? [
-          `(${unit} >>> 7 === 0 && ${writer.constant(`helpers.table(${JSON.stringify(ranges)})`)}[${unit}] === 1)`,
-        ]
-      : ranges
-          .map(([first, last]) => {
-            if (beyond && last === 127) return `${unit} >= ${first}`
-            return first === last
-              ? `${unit} === ${first}`
-              : `(${unit} >= ${first} && ${unit} <= ${last})`
-          })
-          .reverse()
-  if (beyond && (ranges.length > 3 || ranges.at(-1)?.[1] !== 127)) tests.push(`${unit} > 127`)
-  return `(${tests.join(' || ') || 'false'})`
+  const within = (first: number, last: number): string => {
+    if (beyond && last === 127) return `${unit} >= ${first}`
+    return first === last ? `${unit} === ${first}` : `${unit} >= ${first} && ${unit} <= ${last}`
+  }
+  const [first, last] = [ranges[0]?.[0] ?? 0, ranges.at(-1)?.[1] ?? -1]
+  const holes = Array.from({ length: last - first + 1 }, (_, index) => first + index).filter(
+    (code) => !ranges.some(([from, to]) => code >= from && code <= to),
+  )
+  const orBeyond = beyond && last !== 127 ? ` || ${unit} > 127` : ''
+  if (ranges.length === 0) return beyond ? `(${unit} > 127)` : '(false)'
+  // Every unit of the class takes the same way through this, which a processor can foresee.
+  if (holes.length < MOST_COMPARED)
+    return `(${[within(first, last), ...holes.map((it) => `${unit} !== ${it}`)].join(' && ')}${orBeyond})`
+  if (ranges.length <= MOST_COMPARED)
+    return `(${ranges
+      .map((it) => within(...it))
+      .reverse()
+      .join(' || ')}${orBeyond})`
+  const table = writer.constant(`helpers.table(${JSON.stringify(ranges)})`)
+  return `(${unit} >>> 7 === 0 ? ${table}[${unit}] === 1 : ${beyond ? `${unit} > 0` : 'false'})`
 }
 
 /** A record's key is the one kind of grammar text in the code. Escaped so, it is safe in a page too. */

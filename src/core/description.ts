@@ -255,7 +255,13 @@ export type Hosted = { readonly rebuild: (adapt: (part: Known) => Known, key?: o
       readonly occurs?: ReadonlyArray<'once' | 'optional' | 'many' | 'many1'>
     }
   /** Its parts are known only as it runs. */
-  | { readonly kind: 'dynamic'; readonly name: 'gen' | 'chainRec'; readonly body: unknown }
+  | {
+      readonly kind: 'dynamic'
+      readonly name: 'gen' | 'chainRec'
+      readonly body: unknown
+      /** Starts the iterator that yields its parts and is given their values, if that is all it does. */
+      readonly steps?: () => Iterator<unknown, unknown, unknown>
+    }
 )
 
 /** The parsers directly inside one. This forces a `lazy`. */
