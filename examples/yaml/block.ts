@@ -60,8 +60,8 @@ const nextEntry = pipe(
 /** A collection opens where its first entry starts, and goes on for as long as `later` ones come. */
 const entries = <A>(c: Context, first: Rule<A>, later: Rule<A>): Rule<Array<A>> =>
   pipe(
-    P.tuple(first, P.many(later)),
-    P.map(([head, tail]) => [head, ...tail]),
+    P.struct({ head: first, tail: P.many(later) }),
+    P.map(({ head, tail }) => (tail.length === 0 ? [head] : tail.toSpliced(0, 0, head))),
     L.localIndent((n, _: State) => ({ n, c })),
   )
 
@@ -175,7 +175,10 @@ const mapping: Rule<Value> = pipe(
   P.rule('l+block-mapping'),
 )
 
-const collection = P.choice(sequence, mapping)
+/** A line without ":" or "?" starts no mapping, and most items of a sequence are such lines. */
+const mayHoldKey = pipe(re`(?=[^\r\n:?]*[:?])`, P.label('a key'))
+
+const collection = P.choice(sequence, pipe(mayHoldKey, P.apSecond(mapping)))
 
 /** A collection whose first entry has a tab before it. */
 const tabbedCollection = mistake(
@@ -188,8 +191,8 @@ const SAME_LINE = 'a block mapping cannot start here: put its key on a new line,
 /** [197]: a flow node and the end of its line. A colon there means that it was meant as a key. */
 const inBlock = <A>(node: Rule<A>) =>
   pipe(
-    P.tuple(node, P.choice(comments, hidden(colon), badEnding)),
-    P.refine(([value, ending], start, end, input) =>
+    P.struct({ value: node, ending: P.choice(comments, hidden(colon), badEnding) }),
+    P.refine(({ value, ending }, start, end, input) =>
       ending === undefined
         ? value
         : P.refuse(keyFault(input, start, end - 1) ?? SAME_LINE, end - 1),

@@ -3,13 +3,16 @@ import { pipe } from 'fp-ts/function'
 import * as P from 'threadle'
 import { escaped, FLOW_INDICATORS, INDICATORS, MARKER, nsChar, re } from './characters.js'
 import { inFlow, type Rule } from './state.js'
-import { escapedBreak, foldedInPlain, foldedInQuotes, hidden } from './structure.js'
+import { escapedBreak, foldedInPlain, foldedInQuotes, hidden, mayGoOn } from './structure.js'
 
 const joined = P.foldMany('', (text, part: string) => text + part)
 
 /** A run of [2] nb-json without `excluded`. It leaves the white space that ends a line. */
 const quotedText = (excluded: string): P.Parser<string> =>
-  re`(?:[^\x00-\x20${excluded}]+|[ \t]+(?![ \t\r\n]))+`
+  P.choice(
+    re`[^\x00-\x1f${excluded}]+(?=[${excluded}])`,
+    re`(?:[^\x00-\x20${excluded}]+|[ \t]+(?![ \t\r\n]))+`,
+  )
 
 const quoted = (name: string, quote: string, part: Rule<string>): Rule<string> =>
   pipe(
@@ -63,15 +66,22 @@ const outsideFlow = plainLines('')
 /** [133] ns-plain-one-line(block-key) */
 export const plainKey = outsideFlow.first
 
-const concatenated = (a: Rule<string>, b: Rule<string>): Rule<string> =>
+const concatenated = (left: Rule<string>, right: Rule<string>): Rule<string> =>
   pipe(
-    P.tuple(a, b),
-    P.map(([left, right]) => left + right),
+    P.struct({ left, right }),
+    P.map((it) => it.left + it.right),
   )
 
 /** [135] ns-plain-multi-line */
 const multiLine = ({ first, next }: typeof outsideFlow): Rule<string> =>
-  concatenated(first, joined(hidden(P.attempt(concatenated(foldedInPlain, next)))))
+  concatenated(
+    first,
+    pipe(
+      mayGoOn,
+      P.apSecond(joined(hidden(P.attempt(concatenated(foldedInPlain, next))))),
+      P.withDefault(''),
+    ),
+  )
 
 /** [131], as its text. */
 export const plain: Rule<string> = pipe(

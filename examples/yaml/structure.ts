@@ -82,6 +82,9 @@ const folded = (prefix: Rule<unknown>): Rule<string> =>
 
 export const foldedInPlain = folded(linePrefix)
 
+/** Holds at the end of a line, unless the next has text and is no deeper than the current block. */
+export const mayGoOn = hidden(P.followedBy(P.tuple(lineBreak, P.choice(deeper, re` *${BREAK}`))))
+
 const nextQuotedLine = nextLineOf('quote')
 
 export const foldedInQuotes = pipe(folded(nextQuotedLine), P.rule('s-flow-folded'))
@@ -103,7 +106,7 @@ export const endOfLine = pipe(
 
 /** [78], any number of times. */
 export const commentLines = pipe(
-  re`[ \t]*(?:#${NB_CHAR}*)?${BREAK}|[ \t]*#${NB_CHAR}*$|[ \t]+$`,
+  re`${BREAK}|(?:[ \t]+(?:#${NB_CHAR}*)?|#${NB_CHAR}*)(?:${BREAK}|$)`,
   hidden,
   P.rule('l-comment'),
   P.skipMany,
