@@ -5,8 +5,8 @@ import { caught } from '../core/recovered.js'
 import { append, isSoft, type Recovered } from '../core/reply.js'
 import type { Run } from '../core/scope.js'
 import { isStackOverflow } from '../core/stack.js'
-import { nesting, piecesOf } from '../repair/pieces.js'
 import { depthAt, restOfItem, triedOn } from './lines.js'
+import { closes, nestingsOn } from './pieces.js'
 import { lineAhead } from './starts.js'
 import type { Layout } from './state.js'
 
@@ -72,14 +72,10 @@ export const isSequel = (site: Site, line: number): boolean => {
 
 /** How many brackets are open after a line, if `open` were before it. */
 const openAfter = ({ input, state }: Site, from: number, to: number, open: number): number => {
-  for (const piece of piecesOf(input, from, to)) {
-    if (state.layout.comments.line.some((it) => input.startsWith(it, piece.start))) break
-    open = Math.max(0, open + nesting(piece))
-  }
+  for (const step of nestingsOn(input, from, to, state.layout.comments))
+    open = Math.max(0, open + step)
   return open
 }
-
-const closes = (input: string, line: number): boolean => nesting({ text: input.charAt(line) }) < 0
 
 /** The line that closes the `open` brackets, if it begins with the closer or the item got there. */
 const closingLine = (site: Site, line: number, open: number, failedAt: number): number => {

@@ -1,7 +1,8 @@
 /** The repairs that drop an item of a repetition. */
 import type { Input } from '../core/input.js'
+import { nesting } from '../layout/pieces.js'
 import type { Patch } from './patches.js'
-import { nesting, piecesOf } from './pieces.js'
+import { piecesOf } from './pieces.js'
 import type { Round, Survey } from './survey.js'
 
 /** An item's end is looked for this far past the error, at so many places, in so many open loops. */
@@ -15,7 +16,7 @@ const boundaries = (input: Input, from: number): Array<number> => {
   let depth = 0
   for (const piece of piecesOf(input, from, from + REACH)) {
     if (depth === 0 && found.push(piece.start) === MOST_ENDS) return found
-    depth = Math.max(0, depth + nesting(piece))
+    depth = Math.max(0, depth + nesting(piece.text))
   }
   return from + REACH >= input.length ? [...found, input.length] : found
 }

@@ -2,12 +2,12 @@
 import { amendedOf } from '../combinators/amended.js'
 import type { Run } from '../core/scope.js'
 import { columnOf, startsLine } from '../layout/margins.js'
+import { closes, nesting, nestingsOn } from '../layout/pieces.js'
 import { marginOf, opensLine } from '../layout/starts.js'
 import type { Layout, LayoutState, Level, Margin } from '../layout/state.js'
 import { skipSpace } from '../layout/whitespace.js'
 import { isBreak } from '../text/lines.js'
 import type { Patch } from './patches.js'
-import { nesting, piecesOf } from './pieces.js'
 import { isBlock, type Survey } from './survey.js'
 import { closings, type Guess } from './tokens.js'
 
@@ -84,14 +84,12 @@ export const lineRepairs = (
   /** Has the block that starts at `at` count as standing at `is`, unless it only ends a bracket. */
   const adopted = (at: number, is: Margin): Array<Patch> | undefined => {
     const to = outdent(at, column(at))
-    if (nesting({ text: input.charAt(to) }) < 0) return undefined
+    if (closes(input, to)) return undefined
     let depth = 0
-    for (let line = at, lines = 0; line < to && lines < MOST_LINES * 4; lines++) {
+    for (let line = at, lines = 0; line < to && lines < MOST_LINES; lines++) {
       const next = below(line)
-      for (const piece of piecesOf(input, line, next)) {
-        if (layout.comments.line.some((it) => input.startsWith(it, piece.start))) break
-        if ((depth += nesting(piece)) < 0 && lines < MOST_LINES) return undefined
-      }
+      for (const step of nestingsOn(input, line, next, layout.comments))
+        if ((depth += step) < 0) return undefined
       line = next
     }
     return [count(at, to, is)]
@@ -117,7 +115,8 @@ export const lineRepairs = (
     // A bracket that is left open runs on into the next items.
     if (inner && inner.item < front) {
       const next = outdent(inner.item, column(inner.item) + 1)
-      if (next <= front) for (const guess of guesses(next)) if (nesting(guess) < 0) yield [guess]
+      if (next <= front)
+        for (const guess of guesses(next)) if (nesting(guess.text) < 0) yield [guess]
       if (next < front) yield* closings(next, Infinity, isInBrackets)
     }
     if (!atLineStart) return
@@ -143,7 +142,7 @@ export const lineRepairs = (
       const dropped: Patch = { kind: 'lines', at: start, to: end }
       if (column(end) <= own) {
         yield [dropped]
-        if (nesting({ text: input.charAt(end) }) >= 0) return
+        if (!closes(input, end)) return
       } else {
         for (const level of new Set([margin(start), ...levelsNear(own).slice(0, 1)])) {
           const body = adopted(end, level)
@@ -160,8 +159,7 @@ export const lineRepairs = (
     // An item of several lines may have clauses, each on a line at its own margin.
     let clause = first
     for (let line = first; line !== undefined && line <= (last ?? 0); line = below(line))
-      if (column(line) <= column(first as number) && nesting({ text: input.charAt(line) }) >= 0)
-        clause = line
+      if (column(line) <= column(first as number) && !closes(input, line)) clause = line
     // An error at the end of a line is of that line, and one at the next line's start of the next.
     const isOwn = atLineStart && ahead === front
     if (isOwn) yield* from(ahead, below(ahead))

@@ -1,8 +1,9 @@
 /** The repairs of one token: skip it, go on as if it were there, or both. */
 import type { Leaf } from '../core/description.js'
 import { startOf, type Input } from '../core/input.js'
+import type { Piece } from '../layout/pieces.js'
 import { keyOf, type Bar, type Patch } from './patches.js'
-import { isWord, past, piecesOf, type Piece } from './pieces.js'
+import { isWord, past, piecesOf } from './pieces.js'
 import type { StandIn } from './stand-ins.js'
 import { isBlock, NEAR, type Miss, type Survey } from './survey.js'
 
