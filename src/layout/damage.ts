@@ -6,7 +6,7 @@ import { append, isSoft, type Recovered } from '../core/reply.js'
 import type { Run } from '../core/scope.js'
 import { isStackOverflow } from '../core/stack.js'
 import { depthAt, restOfItem, triedOn } from './lines.js'
-import { closes, nestingsOn } from './pieces.js'
+import { closes, nesting, piecesOn } from './pieces.js'
 import { lineAhead } from './starts.js'
 import type { Layout } from './state.js'
 
@@ -72,8 +72,8 @@ export const isSequel = (site: Site, line: number): boolean => {
 
 /** How many brackets are open after a line, if `open` were before it. */
 const openAfter = ({ input, state }: Site, from: number, to: number, open: number): number => {
-  for (const step of nestingsOn(input, from, to, state.layout.comments))
-    open = Math.max(0, open + step)
+  for (const { text } of piecesOn(input, from, to, state.layout.comments))
+    open = Math.max(0, open + nesting(text))
   return open
 }
 

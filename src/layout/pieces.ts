@@ -25,15 +25,15 @@ export const nesting = (text: string): number =>
 /** Whether a closing bracket stands at `pos`. */
 export const closes = (input: string, pos: number): boolean => nesting(input.charAt(pos)) < 0
 
-/** The `nesting` of each piece on the line from `from` to `to`, before any comment. */
-export function* nestingsOn(
+/** The pieces on the line from `from` to `to`, before any comment. */
+export function* piecesOn(
   input: string,
   from: number,
   to: number,
   comments: Comments,
-): Generator<number> {
-  for (const { start, text } of piecesIn(input, from, to)) {
-    if (comments.line.some((it) => input.startsWith(it, start))) return
-    yield nesting(text)
+): Generator<Piece> {
+  for (const piece of piecesIn(input, from, to)) {
+    if (comments.line.some((it) => input.startsWith(it, piece.start))) return
+    yield piece
   }
 }

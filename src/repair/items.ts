@@ -3,7 +3,7 @@ import type { Input } from '../core/input.js'
 import { nesting } from '../layout/pieces.js'
 import type { Patch } from './patches.js'
 import { piecesOf } from './pieces.js'
-import type { Round, Survey } from './survey.js'
+import { isBlock, type Round, type Survey } from './survey.js'
 
 /** An item's end is looked for this far past the error, at so many places, in so many open loops. */
 const REACH = 4000
@@ -25,26 +25,31 @@ const drop = ({ node, from }: Round, to: number): Array<Patch> => [
   { kind: 'drop', loop: node, at: from, to },
 ]
 
+/** Where a drop of an item that ends at `end` goes to. The first has no separator before it, and so takes the next. */
+const endOfDrop = (input: Input, { node, count, state }: Round, end: number): number => {
+  const parted = count === 0 && end < input.length ? node.separator?.(input, end, state) : undefined
+  return parted?.ok ? parted.pos : end
+}
+
+/** Drops each item that holds what was refused, the innermost first. */
+export function* refusedRepairs(input: Input, { refused = [] }: Survey): Generator<Array<Patch>> {
+  for (const round of refused.slice(0, MOST_LOOPS))
+    if (!isBlock(round.node)) yield drop(round, endOfDrop(input, round, round.to))
+}
+
 /** Drops each open item as far as each place where it could end, the nearest and innermost first. */
 export function* itemRepairs(input: Input, { front, rounds }: Survey): Generator<Array<Patch>> {
-  const open = rounds.slice(0, MOST_LOOPS)
-  // With no item open, the grammar may have ended before the input does.
-  if (open.length === 0 && front < input.length)
-    yield [{ kind: 'skip', at: front, to: input.length }]
   for (const end of boundaries(input, front))
-    for (const round of open) {
-      const { separator } = round.node
-      const parted =
-        separator && end < input.length ? separator(input, end, round.state) : undefined
-      const parts = parted?.ok && parted.pos > end
-      // The first item has no separator before it, and so takes the one after it along.
-      const to = parts && round.count === 0 ? parted.pos : end
+    for (const round of rounds.slice(0, MOST_LOOPS)) {
+      const to = endOfDrop(input, round, end)
       if (to > round.from) yield drop(round, to)
     }
 }
 
 /** Drops all from an open item on, the outermost last. */
-export function* restRepairs(input: Input, { rounds }: Survey): Generator<Array<Patch>> {
+export function* restRepairs(input: Input, { front, rounds }: Survey): Generator<Array<Patch>> {
   for (const round of [...rounds.slice(0, MOST_LOOPS), ...rounds.slice(MOST_LOOPS).slice(-2)])
     if (round.from < input.length) yield drop(round, input.length)
+  // The grammar may have ended before the input does.
+  if (front < input.length) yield [{ kind: 'skip', at: front, to: input.length }]
 }

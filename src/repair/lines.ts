@@ -2,14 +2,14 @@
 import { amendedOf } from '../combinators/amended.js'
 import type { Run } from '../core/scope.js'
 import { columnOf, startsLine } from '../layout/margins.js'
-import { closes, nesting, nestingsOn } from '../layout/pieces.js'
+import { closes, nesting, piecesOn, type Piece } from '../layout/pieces.js'
 import { marginOf, opensLine } from '../layout/starts.js'
 import type { Layout, LayoutState, Level, Margin } from '../layout/state.js'
 import { skipSpace } from '../layout/whitespace.js'
 import { isBreak } from '../text/lines.js'
 import type { Patch } from './patches.js'
 import { isBlock, type Survey } from './survey.js'
-import { closings, type Guess } from './tokens.js'
+import { closing, skipping } from './tokens.js'
 
 /** The end of a damaged item is looked for on this many lines. */
 const MOST_LINES = 60
@@ -34,7 +34,6 @@ export const lineRepairs = (
   input: string,
   { front, rounds }: Survey,
   layout: LayoutState,
-  guesses: (at: number) => Array<Guess>,
   run: Run,
   raw: Run,
 ): LineRepairs => {
@@ -88,8 +87,8 @@ export const lineRepairs = (
     let depth = 0
     for (let line = at, lines = 0; line < to && lines < MOST_LINES; lines++) {
       const next = below(line)
-      for (const step of nestingsOn(input, line, next, layout.comments))
-        if ((depth += step) < 0) return undefined
+      for (const { text } of piecesOn(input, line, next, layout.comments))
+        if ((depth += nesting(text)) < 0) return undefined
       line = next
     }
     return [count(at, to, is)]
@@ -111,13 +110,26 @@ export const lineRepairs = (
     return [...levels.add(0)].sort((a, b) => distance(a) - distance(b))
   }
 
+  /** The last piece of the lines from `start` up to `end`, and the closers that they lack. */
+  const unclosed = (start: number, end: number): [Piece | undefined, Array<string>] => {
+    const closers: Array<string> = []
+    let piece: Piece | undefined
+    for (let line = start; line < end; line = below(line))
+      for (piece of piecesOn(input, line, below(line), layout.comments))
+        if (nesting(piece.text) > 0) closers.push(')]}'.charAt('([{'.indexOf(piece.text)))
+        else if (nesting(piece.text) < 0) closers.pop()
+    return [piece, closers]
+  }
+
   function* margins(): Generator<Array<Patch>> {
     // A bracket that is left open runs on into the next items.
-    if (inner && inner.item < front) {
-      const next = outdent(inner.item, column(inner.item) + 1)
-      if (next <= front)
-        for (const guess of guesses(next)) if (nesting(guess.text) < 0) yield [guess]
-      if (next < front) yield* closings(next, Infinity, isInBrackets)
+    const next = inner && outdent(inner.item, column(inner.item) + 1)
+    const [piece, closers] =
+      inner && next !== undefined && next <= front ? unclosed(inner.item, next) : []
+    if (piece && closers?.length) {
+      yield closing(closers, piece.end, Infinity, isInBrackets)
+      const skip = skipping(input, piece)
+      yield [skip, ...closing(closers, skip.to, Infinity, isInBrackets)]
     }
     if (!atLineStart) return
     const own = column(ahead)
@@ -163,9 +175,12 @@ export const lineRepairs = (
     // An error at the end of a line is of that line, and one at the next line's start of the next.
     const isOwn = atLineStart && ahead === front
     if (isOwn) yield* from(ahead, below(ahead))
+    // A bracket that a header leaves open runs on into the body.
+    if (clause !== undefined && below(clause) < after) yield* from(clause, below(clause), 1)
     if (clause !== undefined && clause < after) yield* from(clause, after)
     if (atLineStart && !isOwn) yield* from(ahead, below(ahead), 2)
-    for (const item of items) if (below(item) < after) yield* from(item, below(item), 1)
+    for (const item of items)
+      if (item !== clause && below(item) < after) yield* from(item, below(item), 1)
     for (let line = last, back = 0; line !== undefined && back < LOOK_BACK; back++) {
       if (line !== clause && line < after) yield* from(line, after, 2)
       line = rowOf(line) > 0 ? lineOf(rowOf(line) - 1) : undefined

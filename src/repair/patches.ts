@@ -31,7 +31,7 @@ export type Patch = { readonly at: number; readonly to: number } & (
   | { readonly kind: 'margin'; readonly was: Margin; readonly is: Margin }
 )
 
-/** Whatever would match here fails instead, if its depth and state show it to be `inside` a bracket. */
+/** Nothing is read here, if its depth and state show it to be `inside` a bracket. */
 export interface Bar {
   readonly kind: 'bar'
   readonly inside: (depth: number, state: unknown) => boolean
@@ -64,6 +64,7 @@ export const patched = (patches: ReadonlyArray<Patch>): Patched => {
   const starting = new Map<number, Array<Patch>>()
   for (const patch of patches) starting.set(patch.at, [patch, ...(starting.get(patch.at) ?? [])])
   const margins = patches.filter((it) => it.kind === 'margin').reverse()
+  const skips = new Map(patches.filter((it) => it.kind === 'skip').map((it) => [it.to, it]))
   const passed = (pos: number): Patch | undefined =>
     starting.get(pos)?.find(({ kind }) => kind === 'skip' || kind === 'lines')
   const assumed = (leaf: Leaf, pos: number, run: Run): Patch | undefined =>
@@ -80,12 +81,13 @@ export const patched = (patches: ReadonlyArray<Patch>): Patched => {
 
   const leaf: Patched['leaf'] = (node, input, pos, state, end, step, run) => {
     if (bare) return void (bare = false)
+    if (!starting.has(pos) && (end === pos || !starting.has(end))) return undefined
     const stray = passed(pos)
     if (stray) {
       const reply = step(input, stray.to, state, run)
       if (!reply.ok) return reply.pos > stray.to ? reply : failed(pos, reply.severity, reply.trail)
       // A mere check must not take the stray token, or it would commit its branch.
-      const checks = reply.pos === stray.to && !assumed(node, stray.to, run) && !isTrivia(node)
+      const checks = reply.pos === stray.to && !assumed(node, stray.to, run) && !isSpace(node)
       return checks ? success(reply.value, pos, reply.state) : movedFrom(pos, stray.to, reply)
     }
     const guess = end === pos ? assumed(node, pos, run) : undefined
@@ -98,13 +100,27 @@ export const patched = (patches: ReadonlyArray<Patch>): Patched => {
       end > pos &&
       starting.get(pos)?.some((it) => it.kind === 'bar' && it.inside(nestingOf(run).depth, state))
     )
-      return failure(pos, '')
-    // Trivia goes on past what is skipped. At the start of a line that would move the margin.
-    const next = end > pos && isTrivia(node) ? passed(end) : undefined
-    const rest = next && step(input, next.to, state, run)
-    return rest?.ok && (rest.pos > (next as Patch).to || next?.kind === 'lines')
-      ? succeeded(undefined, rest.pos, state, undefined, undefined, pos)
-      : undefined
+      return isTrivia(node) ? success(undefined, pos, state) : failure(pos, '')
+    // Space takes what is skipped along, so that the next token's text and span hold none of it.
+    const next = end > pos && isSpace(node) ? passed(end) : undefined
+    if (!next) return undefined
+    const rest = step(input, next.to, state, run)
+    if (!rest.ok && next.kind === 'lines') return undefined
+    const to = rest.ok ? rest.pos : next.to
+    if (isTrivia(node)) return succeeded(undefined, to, state, undefined, undefined, pos)
+    bare = true
+    const own = step(input, pos, state, run)
+    return own.ok
+      ? success(own.value, node.kind === 'chars' && node.single ? next.to : to, state)
+      : own
+  }
+
+  /** What is skipped takes no room. */
+  const narrowed = (pos: number, margin: Margin): Margin => {
+    const stray = skips.get(pos)
+    if (!stray) return margin
+    const width = stray.to - stray.at
+    return narrowed(stray.at, typeof margin === 'number' ? margin - width : margin.slice(0, -width))
   }
 
   return {
@@ -119,12 +135,29 @@ export const patched = (patches: ReadonlyArray<Patch>): Patched => {
     },
     touches: (from, to) => patches.some((it) => it.at <= to && it.to >= from),
     dropped: (pos) => starting.get(pos)?.find(({ kind }) => kind === 'lines')?.to,
-    margin: (pos, margin) =>
-      margins.find(({ at, to, was }) => at <= pos && pos < to && was === margin)?.is ?? margin,
+    margin: (pos, written) => {
+      const margin = narrowed(pos, written)
+      return (
+        margins.find(({ at, to, was }) => at <= pos && pos < to && was === margin)?.is ?? margin
+      )
+    },
   }
 }
 
+/** Whether a patch leaves a stretch of the input unread. */
+export const isDrop = ({ kind }: Patch): boolean =>
+  kind === 'lines' || kind === 'drop' || kind === 'skip'
+
 export const isTrivia = (leaf: Leaf): boolean => leaf.kind === 'scan' && leaf.trivia === true
+
+const accepts = (leaf: Leaf, char: string): boolean => {
+  if (leaf.kind === 'chars') return leaf.test(char.charCodeAt(0))
+  return leaf.kind === 'pattern' && new RegExp(leaf.regex).exec(char)?.[0] === char
+}
+
+/** Whether a leaf reads whitespace and no words, whether or not it is marked as trivia. */
+const isSpace = (leaf: Leaf): boolean =>
+  isTrivia(leaf) || (accepts(leaf, ' ') && ![...'a0.'].some((it) => accepts(leaf, it)))
 
 /** The success of a leaf that began at `from`, for a caller who began it at `pos`. */
 const movedFrom = (pos: number, from: number, reply: Answer & { ok: true }): Answer =>

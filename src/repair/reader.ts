@@ -6,6 +6,7 @@ import { nestingOf } from '../combinators/nesting.js'
 import { lastSeed } from '../combinators/seeds.js'
 import type { Answer, Leaf, Repeat, Step } from '../core/description.js'
 import { startOf, type Input } from '../core/input.js'
+import { OPERATOR_LOOP } from '../core/names.js'
 import { sameState } from '../core/replay.js'
 import { newRun } from '../core/scope.js'
 import type { Watch } from '../core/watch.js'
@@ -41,9 +42,25 @@ export interface Onlooker {
   readonly round?: (node: Repeat, start: number, at: Progress) => Step | undefined
 }
 
+/** A part of the grammar, and how it was entered. */
+export interface Entry {
+  readonly step: Step
+  readonly pos: number
+  readonly state: unknown
+  readonly depth: number
+}
+
 export interface Reader {
-  /** The exact reply under the patches so far and `more`. All that is tried from `from` on is seen. */
-  readonly look: (more: ReadonlyArray<Patch>, from: number, onlooker: Onlooker) => Answer
+  /**
+   * The exact reply of the grammar, or of a `part`, under the patches so far and `more`. All that
+   * is tried from `from` on is seen.
+   */
+  readonly look: (
+    more: ReadonlyArray<Patch>,
+    from: number,
+    onlooker: Onlooker,
+    part?: Entry,
+  ) => Answer
   /** Keeps `more`, and reads as far as the grammar now goes, by generated code where there is some. */
   readonly accept: (more: ReadonlyArray<Patch>) => Answer
 }
@@ -72,12 +89,14 @@ export const readerOf = (
   const books = new Map<number, Array<Book>>()
   let kept: ReadonlyArray<Patch> = []
   let journal = first
+  const whole: Entry = { step: parser, pos: startOf(input), state, depth: 0 }
 
   /**
    * One run. It goes straight past whatever looked at nothing from `limit` on, and leaves marks
    * for later runs as far as `valid`. It reads the items after the patches with `quick`, if given.
    */
   const read = (
+    entry: Entry,
     patches: Patched,
     limit: number,
     valid: number,
@@ -86,7 +105,8 @@ export const readerOf = (
   ): Answer => {
     let far = 0
     const reach = (offset: number): void => void (far = Math.max(far, offset))
-    const recall = journal?.guide(limit, reach)
+    // A part is read only after the whole, which has left marks in it.
+    const recall = entry === whole ? journal?.guide(limit, reach) : undefined
 
     const guide: Guide = (node, _input, at, run) => {
       const { pos: start, state } = at
@@ -98,7 +118,7 @@ export const readerOf = (
         : undefined
       const mark = book?.marks[lastBefore(book.marks, limit)]
       if (book && mark) {
-        Object.assign(at, mark, node.fold ? {} : { value: book.items.slice(0, mark.count) })
+        Object.assign(at, mark, isList(node) ? { value: book.items.slice(0, mark.count) } : {})
         reach(mark.far)
       }
       const { recovered } = at
@@ -112,7 +132,7 @@ export const readerOf = (
           exact &&
           far < valid &&
           at.pos - start > SHORT &&
-          !mayMutate(node, at.value)
+          (isList(node) || !mayMutate(node, at.value))
         ) {
           if (!book) books.set(start, [...(books.get(start) ?? []), (book = bookOf(node, state))])
           addMark(book, at, far)
@@ -149,13 +169,20 @@ export const readerOf = (
         },
       } satisfies Watch,
     })
-    const reply = guarded(parser, input, startOf(input), state, run)
+    nestingOf(run).depth = entry.depth
+    const reply = guarded(entry.step, input, entry.pos, entry.state, run)
     if (quick) journal = lossyOf(fast)
     return reply
   }
 
-  const look: Reader['look'] = (more, from, onlooker) =>
-    read(patched([...kept, ...more]), Math.min(from, earliest(more)), earliest(more), onlooker)
+  const look: Reader['look'] = (more, from, onlooker, part = whole) =>
+    read(
+      part,
+      patched([...kept, ...more]),
+      Math.min(from, earliest(more)),
+      earliest(more),
+      onlooker,
+    )
 
   const forget = (limit: number): void => {
     for (const sharing of books.values())
@@ -170,17 +197,21 @@ export const readerOf = (
     kept = [...kept, ...more]
     forget(limit)
     const patches = patched(kept)
-    const reply = read(patches, limit, Infinity, {}, first?.codeOf)
+    const reply = read(whole, patches, limit, Infinity, {}, first?.codeOf)
     if (!first || (reply.ok && !reply.recovered && !journal?.void)) return reply
     const ended = journal?.void || (!reply.ok && reply.severity === 'abort')
     if (ended) journal = undefined
     if (ended || reply.recovered) forget(limit)
     if (reply.recovered) journal?.recovered(reply)
-    return read(patches, reply.ok || ended ? Infinity : reply.pos, Infinity, {})
+    return read(whole, patches, reply.ok || ended ? Infinity : reply.pos, Infinity, {})
   }
 
   return { look, accept }
 }
+
+/** Whether a loop's value is the list of its items. */
+const isList = ({ name, fold }: Repeat): boolean =>
+  !fold || (name === OPERATOR_LOOP && fold.step !== undefined)
 
 const bookOf = (node: Repeat, state: unknown): Book => ({ node, state, marks: [], items: [] })
 
@@ -188,6 +219,6 @@ const addMark = ({ node, marks, items }: Book, at: Progress, far: number): void 
   const last = marks.at(-1)
   if (last && last.count >= at.count) return
   marks.push({ ...at, far: Math.max(far, last?.far ?? 0) })
-  if (!node.fold)
+  if (isList(node))
     while (items.length < at.count) items.push((at.value as Array<unknown>)[items.length])
 }

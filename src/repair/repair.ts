@@ -1,20 +1,40 @@
 import { lossyOf, type Lossy } from '../combinators/lossy.js'
 import type { Answer, Step } from '../core/description.js'
-import { startOf } from '../core/input.js'
+import { startOf, type Input } from '../core/input.js'
 import { abort, type Failure } from '../core/reply.js'
 import { caughtIn } from '../errors/parse-error.js'
 import { execute } from '../run/execute.js'
 import type { Reading } from '../run/runners.js'
-import { isSequel, type Patch } from './patches.js'
+import { isDrop, isSequel, type Patch } from './patches.js'
+import { piecesOf } from './pieces.js'
 import { readerOf } from './reader.js'
-import { search } from './search.js'
+import { MOST_TRIALS, search, type Choice } from './search.js'
 import { standIns } from './stand-ins.js'
 import { frontOf, surveyOf } from './survey.js'
 
 /** How many mistakes are repaired in one input. At the next, the rest of it is dropped. */
 export const MOST_REPAIRS = 100
 
+/** A damaged item at the end of the input may have this many tokens after its error. */
+const LAST_ITEM = 40
+
 const TOO_MANY = `more than ${MOST_REPAIRS} mistakes: the rest of the input was not read`
+const CUT_SHORT = `only ${MOST_TRIALS} repairs were tried for the mistake before this`
+const UNREAD = 'no repair was found for the mistake before this: the rest of the input was not read'
+
+/** What must be said of the repair of the error at `front`, besides that error. */
+const noticesOf = (input: Input, front: number, choice: Choice): Array<Failure> => {
+  const { patches, isLastResort, isCutShort } = choice
+  const isRest = patches?.some((it) => isDrop(it) && it.to >= input.length)
+  const starts: Array<number> = []
+  if (isRest || isCutShort)
+    for (const { start } of piecesOf(input, front, input.length))
+      if (starts.push(start) > LAST_ITEM) break
+  const unread = isRest && starts.length > (isLastResort ? 1 : LAST_ITEM)
+  return [...(isCutShort ? [CUT_SHORT] : []), ...(unread ? [UNREAD] : [])].map((message) =>
+    abort('limit', starts[1] ?? input.length, message),
+  )
+}
 
 /** The last reply, every failure on the way to it, and the repairs under which it was given. */
 export interface Mended {
@@ -33,11 +53,14 @@ export const mended = (
     lossy ??= lossyOf(run)?.void ? undefined : lossyOf(run)
     return reply
   }
-  let reply = execute(noting, input, startOf(input), state, settings)
+  let reply = execute(noting, input, startOf(input), state, settings, () => false)
   const failures: Array<Failure> = []
   if (reply.ok) return { reply, failures: caughtIn(reply.recovered), patches: [] }
 
   const reader = readerOf(whole, input, state, settings, lossy)
+  // The reader explains what generated code could not, and leaves its marks on the way.
+  if (lossy && !reply.recovered && reply.severity !== 'abort')
+    reply = reader.look([], reply.pos, {})
   const standIn = standIns(grammar, input)
   let kept: ReadonlyArray<Patch> = []
   for (let repairs = 0; !reply.ok && reply.severity !== 'abort'; repairs++) {
@@ -45,10 +68,12 @@ export const mended = (
     const final = repairs >= MOST_REPAIRS
     if (final) failures.push(abort('limit', front, TOO_MANY))
     else if (!isSequel(kept, input, front)) failures.push(reply)
-    const patches: ReadonlyArray<Patch> | undefined =
+    const choice: Choice | undefined =
       repairs > MOST_REPAIRS
         ? undefined
         : search({ input, reader, kept, standIn }, surveyOf(reader, reply), final)
+    if (choice && !final) failures.push(...noticesOf(input, front, choice))
+    const patches = choice?.patches
     if (patches === undefined)
       return { reply, failures: [...caughtIn(reply.recovered), ...failures], patches: kept }
     kept = [...kept, ...patches]

@@ -37,7 +37,7 @@ const reads = (node: Description, part: Known, index: number, used: boolean): bo
 }
 
 /** The parts of a grammar whose values are dropped wherever they stand. */
-const discardedIn = (root: Known): ReadonlySet<Description> => {
+const findDiscarded = (root: Known): ReadonlySet<Description> => {
   const seen = [new Set<Description>(), new Set<Description>([root.description])] as const
   const pending = [[root.description, true] as const as readonly [Description, boolean]]
   for (const [node, used] of pending) {
@@ -52,14 +52,19 @@ const discardedIn = (root: Known): ReadonlySet<Description> => {
   return new Set([...seen[0]].filter((node) => !seen[1].has(node)))
 }
 
+/** That takes longer than most repairs, and a grammar never changes. */
+const discardedIn = /* @__PURE__ */ cachedIn(
+  /* @__PURE__ */ new WeakMap<Known, ReadonlySet<Description>>(),
+  findDiscarded,
+)
+
 /**
  * The stand-in for a leaf, if its type is sure to be true. A literal's value is its text. A token
  * that is a sign or a fixed word is taken from elsewhere in the input. A regex or any other token
  * can be missing only where its value is dropped.
  */
 export const standIns = (root: Known, input: Input): ((leaf: Leaf) => StandIn | undefined) => {
-  let discarded: ReadonlySet<Description> | undefined
-  const isDiscarded = (leaf: Leaf): boolean => (discarded ??= discardedIn(root)).has(leaf)
+  const isDiscarded = (leaf: Leaf): boolean => discardedIn(root).has(leaf)
   return cachedIn(new Map<Leaf, StandIn | undefined>(), (leaf) => {
     if (leaf.kind === 'literal') return { text: leaf.text, value: leaf.text }
     if (leaf.kind === 'pattern' && !leaf.groups && isDiscarded(leaf))

@@ -27,20 +27,30 @@ export const guessesOf = (
     return found?.text ? [{ kind: 'assume', at, to: at, key: keyOf(leaf), depth, ...found }] : []
   })
 
-/** The ways to close a bracket at `at`, although the grammar could read on inside it. */
-export const closings = (at: number, depth: number, inside: Bar['inside']): Array<Array<Patch>> =>
-  [...')]}'].map((key) => [
-    { kind: 'bar', at, to: at, inside },
-    { kind: 'assume', at, to: at, key, value: key, depth },
-  ])
+/** Lets `closers` be missing at `at`, although the grammar could read on inside their brackets. */
+export const closing = (
+  closers: Iterable<string>,
+  at: number,
+  depth: number,
+  inside: Bar['inside'],
+): Array<Patch> => [
+  { kind: 'bar', at, to: at, inside },
+  ...[...new Set(closers)].map((key): Patch => ({
+    kind: 'assume',
+    at,
+    to: at,
+    key,
+    value: key,
+    depth,
+  })),
+]
 
-/** The ways to skip from `start` to `end`, with the blanks after it. */
-const skips = (input: Input, start: number, end: number): Array<Patch> =>
-  [...new Set([past(input, end, /[ \t]/), past(input, end, /\s/)])].map((to) => ({
-    kind: 'skip',
-    at: start,
-    to,
-  }))
+/** Skips a stretch, with the blanks after it. */
+export const skipping = (input: Input, { start, end }: Pick<Piece, 'start' | 'end'>): Patch => ({
+  kind: 'skip',
+  at: start,
+  to: past(input, end, /[ \t]/),
+})
 
 /** A place shortly before the error from which quotes are likely to pair up rightly. */
 const outsideStrings = (input: Input, { front, rounds }: Survey): number => {
@@ -58,20 +68,18 @@ export interface TokenRepairs {
   readonly bold: () => Iterable<Array<Patch>>
 }
 
-/** `byLines` is whether line breaks have a meaning, so that no skip may take one. */
 export const tokenRepairs = (
   input: Input,
   survey: Survey,
   standIn: (leaf: Leaf) => StandIn | undefined,
-  byLines: boolean,
 ): TokenRepairs => {
   const { failure, front, misses } = survey
   const guesses = (at: number): Array<Guess> => guessesOf(misses.get(at), at, standIn)
   const joints = (at: number): Array<Guess> => guesses(at).filter(({ text }) => JOINT.test(text))
-  const without = ({ start, end }: Pick<Piece, 'start' | 'end'>): Array<Patch> =>
-    skips(input, start, end).slice(0, byLines ? 1 : 2)
-  const instead = (piece: Piece, all: Array<Guess>): Array<Array<Patch>> =>
-    without(piece).flatMap((skip) => all.map((it) => [skip, { ...it, at: skip.to, to: skip.to }]))
+  const instead = (piece: Piece, all: Array<Guess>): Array<Array<Patch>> => {
+    const skip = skipping(input, piece)
+    return all.map((it) => [skip, { ...it, at: skip.to, to: skip.to }])
+  }
   /** A quote may be stray, or the string that it opens. */
   const readings = (piece: Piece): Array<Piece> =>
     typeof input === 'string' && /^["']./.test(piece.text)
@@ -83,7 +91,6 @@ export const tokenRepairs = (
   const [needed] = guesses(front)
   const words = guesses(front).filter(({ text }) => isWord(text))
   const refused = Math.min(failure.trail.offset, front)
-  // Under layout, the items before the damaged one have been read to their ends.
   const item = survey.rounds.find(({ node }) => isBlock(node))?.item ?? 0
   const earlier = [...piecesOf(input, outsideStrings(input, survey), front)]
     .filter(({ start }) => start >= item && (misses.has(start) || survey.depths.has(start)))
@@ -107,17 +114,19 @@ export const tokenRepairs = (
     for (const { start, text } of before.slice(0, 3)) {
       const depth = survey.depths.get(start)
       if (typeof input === 'string' && depth !== undefined && /^[,;]$/.test(text))
-        yield* closings(start, depth, (open) => open >= depth)
+        for (const closer of ')]}') yield closing(closer, start, depth, (open) => open >= depth)
     }
     // A string that is never closed has taken what was to follow it on its line.
-    const closing = needed && !isWord(needed.text) && !JOINT.test(needed.text) ? [needed] : []
-    if (here.length === 0) for (const guess of closing) yield [guess]
-    for (const piece of here) for (const skip of without(piece)) yield [skip]
+    const quote = needed && !isWord(needed.text) && !JOINT.test(needed.text) ? [needed] : []
+    if (here.length === 0) for (const guess of quote) yield [guess]
+    // Without its terminator, an item that is cut short would run on into the next.
+    const suspects = here[0]?.text === ';' ? [...before.slice(0, 1), ...here] : here
+    for (const piece of suspects) yield [skipping(input, piece)]
     const sole = words.length === 1 ? words : []
     for (const piece of here) yield* instead(piece, [...joints(front), ...sole])
-    for (const piece of before.slice(0, 2)) for (const skip of without(piece)) yield [skip]
-    for (const guess of [...closing, ...sole]) yield [guess]
-    for (const piece of before.slice(2)) for (const skip of without(piece)) yield [skip]
+    for (const piece of before.slice(0, 2)) yield [skipping(input, piece)]
+    for (const guess of [...quote, ...sole]) yield [guess]
+    for (const piece of before.slice(2)) yield [skipping(input, piece)]
     for (const piece of before.slice(0, 3)) {
       for (const guess of joints(piece.start)) yield [guess]
       yield* instead(piece, joints(piece.start))
@@ -125,7 +134,7 @@ export const tokenRepairs = (
     const run = [...piecesOf(input, front, front + NEAR)].slice(1, 4)
     for (const { start, end } of run)
       if (typeof input !== 'string' || !/\s/.test(input.slice(front, start)))
-        for (const skip of without({ start: front, end })) yield [skip]
+        yield [skipping(input, { start: front, end })]
   }
 
   function* bold(): Generator<Array<Patch>> {
