@@ -21,8 +21,11 @@ const PROGRAM = String.raw`
     wiki: [wiki.grammar, '', '<', ''],
   }
   const [grammar, head, unit, tail] = cases[process.argv[2]]
-  for (const parser of [grammar, P.compile(grammar)])
-    console.log(JSON.stringify(P.parseOrThrow(parser, head + many(unit) + tail)).length >= 2 ** 21)
+  if (process.argv[3] === 'unclosed')
+    console.log(P.parse(P.compile(grammar), head + many(unit.repeat(4))).left.offset)
+  else
+    for (const parser of [grammar, P.compile(grammar)])
+      console.log(JSON.stringify(P.parseOrThrow(parser, head + many(unit) + tail)).length >= 2 ** 21)
 `
 
 const [{ text: input }] = buildSync({
@@ -38,6 +41,16 @@ test.each(['quotedString', 'json', 'csv', 'folded', 'header', 'wiki'])(
     const args = ['--max-old-space-size=28', '--max-semi-space-size=1', '-', name]
     expect(spawnSync(process.execPath, args, { input, encoding: 'utf8' }).stdout).toBe(
       'true\ntrue\n',
+    )
+  },
+)
+
+test.each(['quotedString', 'csv'])(
+  'compiled, %s refuses four million escapes with no end in a heap of 48 MB',
+  (name) => {
+    const args = ['--max-old-space-size=48', '--max-semi-space-size=1', '-', name, 'unclosed']
+    expect(spawnSync(process.execPath, args, { input, encoding: 'utf8' }).stdout).toBe(
+      `${2 ** 23 + 1}\n`,
     )
   },
 )
