@@ -4,7 +4,10 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ENTRIES } from '../project.js'
 
-const { devDependencies }: { devDependencies: Record<string, string> } = JSON.parse(
+const {
+  devDependencies,
+  peerDependencies,
+}: Record<'devDependencies' | 'peerDependencies', Record<string, string>> = JSON.parse(
   readFileSync('package.json', 'utf8'),
 )
 
@@ -16,12 +19,19 @@ export const run = (cwd: string, command: string, ...args: ReadonlyArray<string>
 export const asHere = (...names: ReadonlyArray<string>): Array<string> =>
   names.map((name) => `${name}@${devDependencies[name]}`)
 
-/** The user's program, which also imports every entry point and lists what each exports. */
+/** The first version of a peer that the package allows. */
+export const oldestPeer = (name: string): string => `${peerDependencies[name]}`.replace('^', '')
+
+const SELF_SUFFICIENT = ENTRIES.filter(({ name }) => name !== 'editor')
+
+/** The user's program, which also imports every entry point but the editor, and lists what each exports. */
 const PROGRAM = [
   readFileSync('scripts/package/plan.ts', 'utf8'),
-  ...ENTRIES.map(({ specifier }, index) => `import * as entry${index} from '${specifier}'`),
-  `export const entries: Array<object> = [${ENTRIES.map((_, index) => `entry${index}`).join()}]`,
+  ...SELF_SUFFICIENT.map(({ specifier }, index) => `import * as entry${index} from '${specifier}'`),
+  `export const entries: Array<object> = [${SELF_SUFFICIENT.map((_, index) => `entry${index}`).join()}]`,
 ].join('\n')
+
+const EDITING = readFileSync('scripts/package/editing.ts', 'utf8')
 
 const FILES = {
   'package.json': '{ "private": true }',
@@ -29,11 +39,17 @@ const FILES = {
   'program.ts': PROGRAM,
   'program.mts': PROGRAM,
   'program.cts': PROGRAM,
+  'editing.mts': EDITING,
+  'editing.cts': EDITING,
+  'no-lezer.mjs': `
+    import assert from 'node:assert'
+    await assert.rejects(import('threadle/editor'), /Cannot find package '@lezer.common'/)`,
   'main.mjs': `
     import assert from 'node:assert'
     import { createRequire } from 'node:module'
-    import * as esm from './out/program.mjs'
-    const cjs = createRequire(import.meta.url)('./out/program.cjs')
+    const program = './out/' + process.argv[2]
+    const esm = await import(program + '.mjs')
+    const cjs = createRequire(import.meta.url)(program + '.cjs')
     const names = ({ entries }) => entries.map((entry) => Object.keys(entry).sort())
     assert.deepStrictEqual(esm.actual, esm.expected)
     assert.deepStrictEqual(cjs.actual, cjs.expected)
@@ -45,11 +61,15 @@ const FILES = {
     test('threadle works under Jest', () => expect(actual).toEqual(expected))`,
 }
 
+export const add = (folder: string, packages: ReadonlyArray<string>): void => {
+  const quietly = ['--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error']
+  run(folder, 'npm', 'install', ...quietly, ...packages)
+}
+
 export const install = (folder: string, packages: ReadonlyArray<string>): void => {
   mkdirSync(folder)
   for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text)
-  const quietly = ['--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error']
-  run(folder, 'npm', 'install', ...quietly, ...packages)
+  add(folder, packages)
 }
 
 /** Compiles strictly, the package's own declarations too. `compiler` names a TypeScript. */

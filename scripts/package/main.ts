@@ -6,7 +6,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { asHere, install, run, tsc } from './consumer.js'
+import { add, asHere, install, oldestPeer, run, tsc } from './consumer.js'
 import { checkSize } from './size.js'
 
 const step = (name: string, action: () => void): void => {
@@ -19,9 +19,9 @@ const step = (name: string, action: () => void): void => {
   }
 }
 
-const useFromNode = (folder: string, compiler: string, module: string): void => {
-  tsc(folder, compiler, ['program.mts', 'program.cts'], { module })
-  run(folder, 'node', 'main.mjs')
+const useFromNode = (folder: string, compiler: string, module: string, name = 'program'): void => {
+  tsc(folder, compiler, [`${name}.mts`, `${name}.cts`], { module })
+  run(folder, 'node', 'main.mjs', name)
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'threadle-package-'))
@@ -62,6 +62,21 @@ step("a user's Jest project", () =>
 )
 
 step('the size of a small grammar', () => checkSize(packed))
+
+step('all that was without @lezer/common, which the editor asks for', () =>
+  run(packed, 'node', 'no-lezer.mjs'),
+)
+
+step('the editor, with the oldest @lezer/common that it allows', () => {
+  add(packed, [`@lezer/common@${oldestPeer('@lezer/common')}`])
+  useFromNode(packed, 'oldest', 'node16', 'editing')
+})
+
+step('the editor, with the @lezer/common of this project, and where eval is forbidden', () => {
+  add(packed, asHere('@lezer/common'))
+  useFromNode(packed, 'typescript', 'nodenext', 'editing')
+  run(packed, 'node', '--disallow-code-generation-from-strings', 'main.mjs', 'editing')
+})
 
 step('install the git URL, and use it from ESM and CommonJS, with types', () => {
   install(cloned, [`git+${pathToFileURL('.').href.replace(/\/$/, '')}`, ...asHere('typescript')])
