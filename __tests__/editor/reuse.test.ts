@@ -77,3 +77,46 @@ test('a rule that matches no token makes no node', () => {
     'Document(Item(";"),Item(Names(Name),";"))',
   )
 })
+
+describe('under a symbol table', () => {
+  const COUNT = 300
+  const text = Array.from({ length: COUNT }, (_, n) => `let v${n} = a; v${n};\n`).join('')
+  const spanned = P.located((it) => it)
+  let looks = 0
+
+  /** Each comparison of an entry counts as a look. */
+  const grammarOf = (value: P.AnyParser, after: P.AnyParser = P.of(0)) => {
+    const declare = pipe(
+      P.tuple(lex.keyword('let'), name, lex.symbol('='), value),
+      P.storeState(([, key, , type]: any, { names }: any) => ({
+        names: names.with(key, {
+          get type() {
+            return (looks++, type)
+          },
+        }),
+      })),
+    )
+    const item = P.choice(itemOf(P.tuple(declare, after)), itemOf())
+    return pipe(programOf(item), P.withState({ names: P.table() }))
+  }
+
+  test('a declaration is reused where offsets are read but not written', () => {
+    const doc = editing(syntaxParser(grammarOf(name, read(spanned(P.of(0))))), text)
+    const before = doc.tree
+    const after = doc.edit({ from: 3, to: 3, insert: ' ' })
+    expect(after.children[100]).toBe(before.children[100])
+  })
+
+  test.each([
+    ['an equal table, whose declarations are all read again', spanned(name), 3, ' ', COUNT * 10],
+    ['a table with one other value', name, 9, 'x', COUNT],
+  ])('few entries are compared after an edit that leaves %s', (_, value, at, insert, most) => {
+    const parser = syntaxParser(grammarOf(value))
+    const doc = editing(parser, text)
+    looks = 0
+    const after = doc.edit({ from: at, to: at, insert })
+    expect(looks).toBeGreaterThan(0)
+    expect(looks).toBeLessThan(most)
+    expect(shown(after)).toBe(shown(parser.parse(doc.text)))
+  })
+})

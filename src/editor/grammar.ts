@@ -5,7 +5,13 @@ import { rebuilt, type Adapt } from '../combinators/rewrite.js'
 import { countedStep } from '../combinators/repetition.js'
 import { sequence } from '../combinators/sequence.js'
 import { cachedIn } from '../core/cache.js'
-import { partsOf, type Hosted, type Known, type Repeat } from '../core/description.js'
+import {
+  partsOf,
+  type Description,
+  type Hosted,
+  type Known,
+  type Repeat,
+} from '../core/description.js'
 import { leavesOf, part, preceded } from './leaves.js'
 import type { Types } from './nodes.js'
 import { making, packing, reusing, unpacking } from './rules.js'
@@ -17,16 +23,22 @@ interface Use {
   readonly signs: boolean
 }
 
-/** Whether a rule holds others, and so is worth looking for in an old tree. */
-const isCompound = (parser: Known): boolean => {
+/** Whether any part of `parser` passes `test`, or may once it is known. */
+const mayHold = (parser: Known, test: (node: Description) => boolean): boolean => {
   const parsers = new Set([parser])
   for (const { description: node } of parsers) {
     if (node.kind === 'lazy' || node.kind === 'chain' || node.kind === 'dynamic') return true
-    if (node.kind === 'named' && node.role === 'rule') return true
+    if (test(node)) return true
     for (const inner of partsOf(node)) parsers.add(inner)
   }
   return false
 }
+
+/** A rule that holds others is worth looking for in an old tree. */
+const isRule = (node: Description): boolean => node.kind === 'named' && node.role === 'rule'
+
+const takesOffsets = (node: Description): boolean =>
+  node.kind === 'map' ? node.located === true : node.kind === 'refine' && node.f.length > 1
 
 /** The scopes of the state that do not look at the text. */
 const UNPLACED = ['withState', 'localState']
@@ -86,10 +98,21 @@ export const editable = (grammar: Known, shop: Workshop, types: Types): Known =>
     }
   }
 
+  /** Offsets reach the state only if a value has them, and one that may have them is written or chained. */
+  let [isMade, isKept] = [false, false]
+  const noteOffsets = (node: Description, needed: boolean): void => {
+    isMade ||= needed && takesOffsets(node)
+    isKept ||=
+      node.kind === 'dynamic' ||
+      ((node.kind === 'write' || node.kind === 'chain') && mayHold(node.parser, takesOffsets))
+    shop.offsets = isMade && isKept
+  }
+
   const replace = (parser: Known, use: Use): Known => {
     const node = parser.description
     const { needed, signs } = use
     const same = as(needed, signs)
+    noteOffsets(node, needed)
     switch (node.kind) {
       case 'literal':
       case 'pattern':
@@ -105,11 +128,9 @@ export const editable = (grammar: Known, shop: Workshop, types: Types): Known =>
         return node.comments ? comments(inner, node.comments) : inner
       }
       case 'map':
-        shop.offsets ||= needed && node.located === true
         return needed ? rebuilt(parser, as(!node.constant, signs)) : same(node.parser)
       case 'refine': {
         if (!needed && !node.mayReject) return same(node.parser)
-        shop.offsets ||= node.f.length > 1
         const inner = rebuilt(parser, as(true, signs))
         return node.f.length === READS_TEXT ? blind(inner) : inner
       }
@@ -127,7 +148,7 @@ export const editable = (grammar: Known, shop: Workshop, types: Types): Known =>
       case 'named': {
         const inner = rebuilt(parser, as(needed, signs && node.role !== 'trivia'))
         if (node.role !== 'rule') return inner
-        const made = !needed && isCompound(node.parser) ? reusing : making
+        const made = !needed && mayHold(node.parser, isRule) ? reusing : making
         return made(shop, types.named(node.name), inner)
       }
       case 'sequence': {

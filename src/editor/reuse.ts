@@ -1,6 +1,8 @@
 /** When a node of an earlier tree stands for a new run of its rule. */
 import { Tree, type NodeType } from '@lezer/common'
-import { sameState } from '../core/replay.js'
+import { isObject, isTable } from '../core/equality.js'
+import { keysOf } from '../core/record.js'
+import { changedAlike, sameState } from '../core/replay.js'
 import { startsLine } from '../layout/margins.js'
 import type { Layout } from '../layout/state.js'
 import { childAt, type Row } from './nodes.js'
@@ -20,6 +22,20 @@ export interface Deed {
   readonly placed: boolean
   /** How many recursive entries were open. Any deeper, it might meet the limit. */
   readonly depth: number
+}
+
+const isOld = (old: unknown, now: unknown): boolean => old !== now && isObject(old) && isTable(old)
+
+/**
+ * The state that a deed leaves, given one that is equal to its own. It has the old tables in place
+ * of their equals, as two tables take the longer to compare, the longer ago they parted.
+ */
+export const stateAfter = ({ before, after }: Deed, state: unknown): unknown => {
+  if (before === state || isOld(before, state)) return after
+  if (isObject(before))
+    for (const key of keysOf(before))
+      if (isOld(Reflect.get(before, key), Reflect.get(state as object, key))) return after
+  return changedAlike(before, after, state)
 }
 
 /** A node that remembers how it was made. */
@@ -74,9 +90,15 @@ export const finderOf = (
 ): ((rule: object, pos: number, state: unknown, depth: number) => Reusable | undefined) => {
   // The items of one block all ask about the same two states.
   let [old, now]: readonly [unknown, unknown] = [undefined, undefined]
+  // A changed declaration makes all later states differ, and each comparison longer than the last.
+  // So the longer the run of misses, the fewer are compared.
+  let [misses, next] = [0, 0]
   const isEqual = (before: unknown, state: unknown): boolean => {
-    if (before === old && state === now) return true
+    if (before === state || (before === old && state === now)) return true
+    if (misses++ < next) return false
+    next = misses + (misses >> 3)
     if (!sameState(before, state)) return false
+    misses = next = 0
     old = before
     now = state
     return true

@@ -4,13 +4,12 @@ import { amendedOf } from '../combinators/amended.js'
 import { nestingOf } from '../combinators/nesting.js'
 import { hosted } from '../core/define.js'
 import type { Answer, Known, Step } from '../core/description.js'
-import { changedAlike } from '../core/replay.js'
 import { succeeded } from '../core/reply.js'
 import { newRun, type Run } from '../core/scope.js'
 import { plainReason } from '../core/trail.js'
 import { ANY_KEY, noteWritten } from '../core/writes.js'
 import { followed, part } from './leaves.js'
-import { Reusable } from './reuse.js'
+import { Reusable, stateAfter } from './reuse.js'
 import type { Workshop } from './session.js'
 
 /** A rule whose node is made each time. */
@@ -48,11 +47,11 @@ export const reusing = (shop: Workshop, type: NodeType, parser: Known): Known =>
     session.reach(far - shop.ahead)
     amendedOf(run)?.reach?.(far)
     if (deed.placed) session.placed++
-    if (deed.before !== deed.after) noteWritten(run, [ANY_KEY])
     session.pile.rewind(pos)
     session.pile.add(node, pos)
     session.pile.addAll(deed.tail, pos)
-    const after = changedAlike(deed.before, deed.after, state)
+    const after = stateAfter(deed, state)
+    if (deed.before !== deed.after || after !== state) noteWritten(run, [ANY_KEY])
     // The journal must know how far things were tried.
     const trail = run.code
       ? plainReason('expected', Math.min(far, Number.MAX_SAFE_INTEGER), '')
