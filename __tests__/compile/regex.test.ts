@@ -72,11 +72,20 @@ const agrees = (sources: fc.Arbitrary<string>, texts: fc.Arbitrary<string>, runs
 test('a compiled regex matches what the engine matches', () =>
   agrees(fc.oneof(sourceOf(0), sourceOf(1)), textsOf(), 1500))
 
+test('a run before a look-ahead gives back what the engine gives back', () => {
+  const ahead = fc.tuple(atoms, quantifiers, fc.constantFrom('(?=', '(?!'), sourceOf(0))
+  agrees(
+    ahead.map((it) => `${it.join('')})`),
+    textsOf(),
+    400,
+  )
+})
+
 test('a long run of one class ends where the engine ends it', () => {
   const runs = fc.tuple(atoms, fc.constantFrom('*', '+'), fc.oneof(atoms, fc.constant('')))
   agrees(
     runs.map((it) => it.join('')),
-    textsOf('a'.repeat(23), 'ab'.repeat(13), '😀'.repeat(12)),
+    textsOf('a'.repeat(15), 'ab'.repeat(9), '😀'.repeat(8)),
     300,
   )
 })

@@ -190,7 +190,7 @@ const before = (shape: Shape, rest: Rest): Rest | undefined => {
       const body = before(shape.body, DONE)
       const set = shape.negative && shape.body.kind === 'set' ? shape.body : undefined
       const barred = set ? set.units & (set.beyond === 'every' ? ALL_UNITS : ASCII) : NO_UNITS
-      return body && { units: rest.units & ~barred, sure: false }
+      return body && { units: rest.units & (shape.negative ? ~barred : body.units), sure: false }
     }
     case 'times': {
       const { units, passes } = startOfShape(shape.body)

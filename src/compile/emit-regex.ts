@@ -23,6 +23,10 @@ interface Cursor {
 /** Sets the position and `c`. To have a unit at hand is not yet to look at it, so no stream waits. */
 const moveTo = ({ at }: Cursor, to: string): string => `c = (${to}) < n ? s.charCodeAt(${at}) : -1;`
 
+/** A regex's `code`, without a read that it ends with: nothing looks at the unit after a match. */
+const withoutLastRead = (code: string): string =>
+  code.replace(/c = \(([^;]*)\) < n \? s\.charCodeAt\(\w+\) : -1;(?=[\s}]*$)/, '$1;')
+
 /** The code that comes before a test of `c`. */
 const looking = ({ writer }: Cursor): string => (writer.watching ? 'if (c < 0) m.starve();' : '')
 
@@ -40,8 +44,16 @@ const check = (cursor: Cursor, set: CharSet, fail: string, negative = false, uni
   `${unit === 'c' ? looking(cursor) : ''} ${asking(cursor, set, unit)}
   if (${negative ? '' : '!'}${isOneOf(cursor.writer, unit, set.units, set.beyond === 'every')}) break ${fail};`
 
+/** `code`, skipped where `c` shows that `shape` cannot match. */
+const ifStarts = (cursor: Cursor, shape: Shape, code: string): string => {
+  const { units, passes } = startOfShape(shape)
+  if (passes) return `{ ${code} }`
+  const test = isOneOf(cursor.writer, 'c', units, (units & BEYOND_ASCII) !== 0n)
+  return `${looking(cursor)} if ${test} { ${code} }`
+}
+
 /** The engine is slower to start than a loop, but quicker for each unit. It takes over after this many. */
-const LONG_RUN = 24
+const LONG_RUN = 16
 
 /** Moves over as many characters of `set` as there are. If one is `needed`, `c` is known to be one. */
 const run = (cursor: Cursor, set: CharSet, needed: boolean): string => {
@@ -84,9 +96,7 @@ const rounds = (cursor: Cursor, shape: Shape & { kind: 'times' }, fail: string):
     ${mayAsk(body) ? `if (${at} === -2) break ${ask};` : ''}
     ${min > 0 ? `if (${at} < 0) break ${fail};` : ''}
     ${moveTo(cursor, at)}`
-  if (min > 0) return code
-  const { units } = startOfShape(body)
-  return `${looking(cursor)} if ${isOneOf(writer, 'c', units, (units & BEYOND_ASCII) !== 0n)} { ${code} }`
+  return min > 0 ? code : ifStarts(cursor, body, code)
 }
 
 /** Whether the code of a shape may leave the match to the engine. */
@@ -131,10 +141,9 @@ const match = (cursor: Cursor, shape: Shape, fail: string): string => {
     case 'ahead': {
       if (shape.body.kind === 'set') return check(cursor, shape.body, fail, shape.negative)
       const [{ save, back }, missed] = [place(cursor), writer.name('F')]
-      const body = shape.negative
-        ? `${missed}: { ${match(cursor, shape.body, missed)} break ${fail}; }`
-        : match(cursor, shape.body, fail)
-      return `{ ${save} ${body} ${back} }`
+      if (!shape.negative) return `{ ${save} ${match(cursor, shape.body, fail)} ${back} }`
+      const body = `${missed}: { ${match(cursor, shape.body, missed)} break ${fail}; }`
+      return ifStarts(cursor, shape.body, `${save} ${body} ${back}`)
     }
     case 'behind':
       return `{
@@ -172,12 +181,10 @@ const isSimple = (shape: Shape): boolean =>
 
 const unrolled = (writer: Writer, node: Pattern, shape: Shape, site: Site): string => {
   const cursor = { writer, at: writer.name('e'), ask: writer.name('A') }
-  // Nothing reads the unit after the match.
   const code = match(cursor, shape, site.fail)
-  const last = moveTo(cursor, `++${cursor.at}`)
   const loops = `let ${cursor.at} = p;
     ${site.peeked ? `c = ${site.peeked};` : moveTo(cursor, cursor.at)}
-    ${code.endsWith(last) ? `${code.slice(0, -last.length)} ${cursor.at}++;` : code}
+    ${withoutLastRead(code)}
     ${assign(site, `s.slice(p, ${cursor.at})`)}
     p = ${cursor.at};`
   if (!mayAsk(shape)) return `{ ${loops} }`

@@ -1,6 +1,5 @@
 import { NO_UNITS, unitOf } from '../analysis/units.js'
 import type { Known, Stateful, Wrapper } from '../core/description.js'
-import { REJECTED } from '../core/rejection.js'
 import { emitBranching } from './emit-branching.js'
 import { emitLeaf } from './emit-leaves.js'
 import { emitLoop } from './emit-loop.js'
@@ -84,7 +83,7 @@ const mayBeNumeral = (writer: Writer, parser: Known): boolean => {
 const wrapper = (writer: Writer, node: Wrapper, site: Site): string => {
   const { field, helper, name } = writer
   const value = name('v')
-  const { start, state, end, save, rewind } = mark(writer, site)
+  const { start, end, save, rewind } = mark(writer, site)
   const back = `if (p > ${start}) m.reached(p); ${rewind}`
   const inner = (changes: Partial<Site>): string =>
     writer.emit(node.parser, { ...site, ...changes })
