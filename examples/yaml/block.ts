@@ -7,7 +7,7 @@ import * as P from 'threadle'
 import * as L from 'threadle/layout'
 import { blockScalar } from './block-scalars.js'
 import { BOUNDARY, indicator, MARKER, mistake, re } from './characters.js'
-import { plainKey } from './flow-scalars.js'
+import { plainKey, unescaped, word } from './flow-scalars.js'
 import { bareFlowNode, flowContent, flowNode, isTooLong, keyFault, uncheckedNode } from './flow.js'
 import { asKey } from './keys.js'
 import { properties, withProperties } from './properties.js'
@@ -17,6 +17,7 @@ import {
   badComment,
   badEnding,
   blanks,
+  commentLines,
   comments,
   deeper,
   here,
@@ -135,6 +136,16 @@ const implicitKey: Rule<Value> = pipe(
   P.rule('ns-s-block-map-implicit-key'),
 )
 
+/** The commonest key, read in one go. */
+const wordKey = pipe(
+  word,
+  P.apFirst(hidden(indicator(':'))),
+  P.refine((key, start, end, input) =>
+    isTooLong(input, start, end - 1) ? P.refuse('') : resolve(key),
+  ),
+  P.attempt,
+)
+
 /** [189] */
 const explicitEntry: Rule<Entry> = pipe(
   P.struct({
@@ -148,7 +159,7 @@ const explicitEntry: Rule<Entry> = pipe(
 /** [192] ns-l-block-map-implicit-entry */
 const implicitEntry: Rule<Entry> = P.struct({
   start: here,
-  key: implicitKey,
+  key: P.choice(wordKey, implicitKey),
   value: P.lazy(() => blockNode),
 })
 
@@ -175,10 +186,7 @@ const mapping: Rule<Value> = pipe(
   P.rule('l+block-mapping'),
 )
 
-/** A line without ":" or "?" starts no mapping, and most items of a sequence are such lines. */
-const mayHoldKey = pipe(re`(?=[^\r\n:?]*[:?])`, P.label('a key'))
-
-const collection = P.choice(sequence, pipe(mayHoldKey, P.apSecond(mapping)))
+const collection = P.choice(sequence, mapping)
 
 /** A collection whose first entry has a tab before it. */
 const tabbedCollection = mistake(
@@ -261,14 +269,35 @@ const otherNode: Rule<Value> = pipe(
 /** [196], at the start of a line. */
 export const nodeOnNewLine: Rule<Value> = onNewLine<Value>((p) => p, otherNode, null)
 
+/** Holds before a line that has content, and is no deeper than the current block. */
+const beforeEntry = hidden(P.notFollowedBy(P.choice(deeper, re` *(?:[\t\r\n#]|$)`)))
+
+const lineFeed = hidden(P.string('\n'))
+
+/** The commonest nodes, read in one go: a word, or quoted text with no escape, that ends its line. */
+const loneScalar: Rule<Value> = pipe(
+  hidden(P.string(' ')),
+  P.apSecond(
+    P.choice(
+      pipe(word, P.apFirst(lineFeed), P.apFirst(beforeEntry), P.map(resolve)),
+      pipe(unescaped, P.apFirst(lineFeed), P.apFirst(commentLines)),
+    ),
+  ),
+  P.attempt,
+)
+
 /** [196], after an indicator or a marker. */
 export const blockNode: Rule<Value> = pipe(
-  fromMidLine(nodeOnNewLine, otherNode),
+  P.choice(loneScalar, fromMidLine(nodeOnNewLine, otherNode)),
   P.rule('s-l+block-node'),
 )
 
 /** [185]: after "-", "?" and its ":", a collection may start on the same line. */
 const blockIndented: Rule<Value> = pipe(
-  P.choice(pipe(P.choice(collection, tabbedCollection), P.tentatively(spaces)), blockNode),
+  P.choice(
+    loneScalar,
+    pipe(P.choice(collection, tabbedCollection), P.tentatively(spaces)),
+    blockNode,
+  ),
   P.rule('s-l+block-indented'),
 )

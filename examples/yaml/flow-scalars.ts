@@ -91,3 +91,12 @@ export const plain: Rule<string> = pipe(
   }),
   P.rule('ns-plain'),
 )
+
+/** The start of a plain scalar in a block, in its commonest form: ASCII with no space or colon. */
+export const word = hidden(re`[\w/$][!-9;-~]*`)
+
+const verbatim = (quote: string, excluded: string): P.Parser<string> =>
+  pipe(re`[^\x00-\x1f${excluded}]*`, P.between(hidden(P.string(quote)), hidden(P.string(quote))))
+
+/** A quoted scalar up to its next quote, if no escape or line break comes first. */
+export const unescaped = P.choice(verbatim("'", "'"), verbatim('"', '"\\\\'))

@@ -41,6 +41,7 @@ const WORD_STARTS = new Set(Array.from('~nNtTfF', (char) => char.charCodeAt(0)))
 
 /** 10.3.2: the value of a plain scalar without a tag. Its first character rules out most types. */
 export const resolve = (text: string): Value => {
+  if (text === '') return null
   if (text.charCodeAt(0) <= 0x39) return toInt(text) ?? toFloat(text) ?? text
   if (text.length > 'false'.length || !WORD_STARTS.has(text.charCodeAt(0))) return text
   return toBool(text) ?? (NULL.test(text) ? null : text)

@@ -83,7 +83,9 @@ const folded = (prefix: Rule<unknown>): Rule<string> =>
 export const foldedInPlain = folded(linePrefix)
 
 /** Holds at the end of a line, unless the next has text and is no deeper than the current block. */
-export const mayGoOn = hidden(P.followedBy(P.tuple(lineBreak, P.choice(deeper, re` *${BREAK}`))))
+export const mayGoOn = hidden(
+  P.followedBy(P.tuple(lineBreak, P.choice(deeper, hidden(re` *${BREAK}`)))),
+)
 
 const nextQuotedLine = nextLineOf('quote')
 
