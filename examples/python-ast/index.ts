@@ -28,8 +28,10 @@ const sourceCharacters = pipe(
   P.eof,
   P.label(''),
   P.refine((_value, _start, _end, input: string) => {
+    // Each of these alone is far quicker than the search for both, which an editor would feel.
+    if (!input.includes('\0') && !/\p{Surrogate}/u.test(input)) return null
     const at = input.search(/[\0\p{Surrogate}]/u)
-    return at < 0 ? null : P.refuse('this character may not stand in source code', at)
+    return P.refuse('this character may not stand in source code', at)
   }),
 )
 
