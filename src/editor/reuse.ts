@@ -1,5 +1,6 @@
 /** When a node of an earlier tree stands for a new run of its rule. */
 import { Tree, type NodeType } from '@lezer/common'
+import { cachedIn } from '../core/cache.js'
 import { isObject, isTable } from '../core/equality.js'
 import { keysOf } from '../core/record.js'
 import { changedAlike, sameState } from '../core/replay.js'
@@ -24,17 +25,23 @@ export interface Deed {
   readonly depth: number
 }
 
-const isOld = (old: unknown, now: unknown): boolean => old !== now && isObject(old) && isTable(old)
+const tableKeysOf = /* @__PURE__ */ cachedIn(
+  /* @__PURE__ */ new WeakMap<object, ReadonlyArray<PropertyKey>>(),
+  (state) =>
+    keysOf(state).filter((key) => {
+      const field: unknown = Reflect.get(state, key)
+      return isObject(field) && isTable(field)
+    }),
+)
 
 /**
  * The state that a deed leaves, given one that is equal to its own. It has the old tables in place
  * of their equals, as two tables take the longer to compare, the longer ago they parted.
  */
 export const stateAfter = ({ before, after }: Deed, state: unknown): unknown => {
-  if (before === state || isOld(before, state)) return after
-  if (isObject(before))
-    for (const key of keysOf(before))
-      if (isOld(Reflect.get(before, key), Reflect.get(state as object, key))) return after
+  if (before === state || !isObject(before) || isTable(before)) return after
+  for (const key of tableKeysOf(before))
+    if (Reflect.get(before, key) !== Reflect.get(state as object, key)) return after
   return changedAlike(before, after, state)
 }
 
