@@ -12,6 +12,7 @@ import {
   type Known,
   type Repeat,
 } from '../core/description.js'
+import { detached } from './detached.js'
 import { leavesOf, part, preceded } from './leaves.js'
 import type { Types } from './nodes.js'
 import { making, packing, reusing, unpacking } from './rules.js'
@@ -115,16 +116,21 @@ export const editable = (grammar: Known, shop: Workshop, types: Types): Known =>
     noteOffsets(node, needed)
     switch (node.kind) {
       case 'literal':
-      case 'pattern':
-      case 'chars':
       case 'end':
       case 'scan':
-      case 'native':
         return leaf(parser, node, needed, signs)
+      case 'pattern':
+      case 'chars':
+      case 'native': {
+        const inner = leaf(parser, node, needed, signs)
+        return needed ? detached(inner, node.kind === 'pattern' && node.groups) : inner
+      }
       case 'compiled':
         return same(node.parser)
       case 'consumed': {
-        const inner = needed ? rebuilt(parser, as(false, false)) : as(false, false)(node.parser)
+        const inner = needed
+          ? detached(rebuilt(parser, as(false, false)))
+          : as(false, false)(node.parser)
         return node.comments ? comments(inner, node.comments) : inner
       }
       case 'map':
