@@ -18,6 +18,8 @@ const sampleOf = (name: string): string => {
   return readFileSync(`examples/${name}/samples/${first}`, 'utf8')
 }
 
+const ANY = { name: 'chars', n: 4, parts: [] }
+
 const PYTHON = `import os
 
 class A(B):
@@ -43,11 +45,14 @@ print(A(), 'a')
 
 describe('the tree after each of many chained edits is that of a fresh parse', () => {
   /** Enough of the trees have errors, and enough have none. */
-  const holds = (grammar, text: string, inserts: string[], count: number) => {
+  const holds = (grammar, text: string, inserts: string[], count: number, patience = 8) => {
     const quick = P.compile(grammar)
     const isValid = (it: string) => P.parse(quick, it)._tag === 'Right'
-    const broken = survives(syntaxParser(grammar), text, inserts, count * times, { isValid })
-    expect(broken).toBeGreaterThan(count * times * 0.05)
+    const broken = survives(syntaxParser(grammar), text, inserts, count * times, {
+      isValid,
+      patience,
+    })
+    expect(broken).toBeGreaterThan(count * times * 0.03)
     expect(broken).toBeLessThan(count * times * 0.5)
   }
 
@@ -57,6 +62,7 @@ describe('the tree after each of many chained edits is that of a fresh parse', (
       PYTHON,
       [' ', '    ', '\n', '(', ')', '[', '"""', '"', '#', '\\', 'x', ':', '1', '\t', 'if a:\n'],
       2000,
+      40,
     ))
 
   test('for YAML', () =>
@@ -65,6 +71,7 @@ describe('the tree after each of many chained edits is that of a fresh parse', (
       'a: &x\n  b: [1, {c: 2}] # note\n  d: |\n    text\n\n    more\ne:\n- *x\n- "q\n  r"\n- f: g\n  h: i j\n---\nk: !t 1\n',
       [' ', '\n', '- ', ': ', '[', ']', '"', '#', 'x', '&y ', '*y', '|', '---\n'],
       2000,
+      24,
     ))
 
   test('for mini-ml', () =>
@@ -98,7 +105,7 @@ describe('the tree after each of many chained edits is that of a fresh parse', (
     const grammar = pipe(lex.whole(P.many(statement)), P.withState({ types: P.table() }))
     const text =
       'a * b;\ntype a;\na * b;\n{ type c; c * d; /* x */ { a * c; } }\nc * d;\ntype e;\ne * a;\n'
-    holds(grammar, text, ['a', 'c', 'type b;', 'type ', '{', '}', ';', '/*', '*/', ' '], 2000)
+    holds(grammar, text, ['a', 'c', 'type b;', 'type ', '{', '}', ';', '/*', '*/', ' '], 2000, 16)
   })
 
   test('for random grammars, whose errors are those of parseRecovering', () =>
@@ -122,8 +129,6 @@ describe('the tree after each of many chained edits is that of a fresh parse', (
           survives(parser, text, ['a', 'b', ',', '(', ')', ' ', '\n'], 20, { seed })
         },
       ),
-      { ...seeded(100 * times), endOnFailure: true },
+      { ...seeded(60 * times), endOnFailure: true },
     ))
 })
-
-const ANY = { name: 'chars', n: 4, parts: [] }

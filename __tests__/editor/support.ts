@@ -84,15 +84,15 @@ const undoOf = (text: string, changes: Change[]): Change[] => {
 
 /**
  * Makes `count` chained edits, most of which are soon undone, and holds each tree to a fresh one.
- * Repair takes most of the time, so `isValid` lets it pass over most edits that would break the text.
- * It gives the number of trees that had errors.
+ * Repair takes most of the time, so `isValid` lets it pass over edits that would break the text,
+ * all but one in `patience`. It gives the number of trees that had errors.
  */
 export const survives = (
   parser,
   start: string,
   inserts: string[],
   count: number,
-  { seed = 1, isValid = (_: string): boolean => true } = {},
+  { seed = 1, patience = 8, isValid = (_: string): boolean => true } = {},
 ): number => {
   const next = dice(seed + Number(process.env.SEED ?? 0))
   const doc = editing(parser, start)
@@ -105,7 +105,7 @@ export const survives = (
     let changes = isUndone ? undos.pop() : undefined
     if (!changes) {
       do changes = changesTo(text, inserts, next)
-      while (next(8) > 0 && !isValid(applied(text, changes)))
+      while (next(patience) > 0 && !isValid(applied(text, changes)))
       undos.push(undoOf(text, changes))
     }
     const tree = doc.edit(...changes)
