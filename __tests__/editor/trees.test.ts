@@ -100,6 +100,11 @@ describe('a tree', () => {
     },
   )
 
+  test('keeps the nodes of a half-typed statement that repair drops', () => {
+    const tree = pythonParser.parse('x = 1\ndef f(a, b=[\nclass A: pass\n')
+    expect(String(tree)).toContain('⚠(def,Name,"(",Parameter(Name),",",Parameter(Name),"=","[")')
+  })
+
   test('can be of a range of the document', () => {
     const tree = syntaxParser(programOf()).parse('<<let a = b;>>', [], [{ from: 2, to: 12 }])
     expect([tree.length, String(tree)]).toEqual([10, 'Program(Let(let,Name,"=",Name,";"))'])

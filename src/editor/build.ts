@@ -15,7 +15,7 @@ import { inOrder } from '../repair/recovering.js'
 import { mended } from '../repair/repair.js'
 import { guarded, type RunSettings } from '../run/execute.js'
 import { toTheEnd, type RunOptions } from '../run/runners.js'
-import { Pile, type Row } from './nodes.js'
+import { EMPTY, Pile, type Row } from './nodes.js'
 import type { Workshop } from './session.js'
 
 /** A grammar as it was given, and as it runs in an editor. */
@@ -27,6 +27,8 @@ export interface Prepared {
 
 export interface Built {
   readonly nodes: Row
+  /** What was read up to the first mistake. It keeps its colours while a statement is half typed. */
+  readonly begun: Row
   readonly errors: ReadonlyArray<ParseError>
   /** What was skipped or dropped, and where something was assumed. */
   readonly patches: ReadonlyArray<Patch>
@@ -89,6 +91,7 @@ export const build = (
   const noting: View = { ...view, locate: (offset) => (session.placed++, view.locate(offset)) }
   const settings: RunSettings = { maxDepth, view: () => noting }
   const step = toTheEnd(rewritten)
+  let begun = EMPTY
   let [runs, codeOf]: [number, Lossy['codeOf']] = [0, itself]
 
   const whole: Step = (input, pos, given, run) => {
@@ -100,6 +103,7 @@ export const build = (
       // Reuse loses what was expected, as generated code does, even where there is none.
       ;({ codeOf } = lossyFor(run, Journal, itself))
       session.limit = reply.ok ? 0 : reply.pos
+      if (!reply.ok) begun = session.pile.all()
     }
     // The later runs of this parse need not make the same nodes again.
     if (session.made > made && session.patches === undefined) {
@@ -117,5 +121,5 @@ export const build = (
     readAgain(whole, text, state, settings, shop, codeOf)
   }
   const errors = inOrder(failures.map((it) => toParseError(it, text, view, name)))
-  return { nodes: session.pile.take(0, 0), errors, patches }
+  return { nodes: session.pile.take(0, 0), begun, errors, patches }
 }

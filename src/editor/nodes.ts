@@ -28,7 +28,7 @@ export const typesWith = (props: ReadonlyArray<NodePropSource>): Types => {
 /** Nodes side by side, and where each starts. */
 export type Row = readonly [nodes: ReadonlyArray<Tree>, positions: ReadonlyArray<number>]
 
-const EMPTY: Row = [NONE, NONE]
+export const EMPTY: Row = [NONE, NONE]
 
 /**
  * The nodes that have no parent yet, in order. Nothing is undone when a branch is given up: reading
@@ -65,6 +65,11 @@ export class Pile {
       this.add(nodes[index] as Tree, origin + (positions[index] as number))
   }
 
+  /** All the nodes, which stay. */
+  all(): Row {
+    return [this.#nodes.slice(0, this.#height), this.#starts.slice(0, this.#height)]
+  }
+
   /** Takes off the nodes that start at `from` or later, with their positions from `origin`. */
   take(from: number, origin: number): Row {
     if (this.#end <= from) return EMPTY
@@ -89,8 +94,22 @@ export const childAt = ({ positions }: Tree, offset: number): number => {
   return low - 1
 }
 
-/** `tree` with a node from `from` to `to` in the innermost node round `from`, as far as it has room. */
-export const withNode = (tree: Tree, type: NodeType, from: number, to: number): Tree => {
+/** A node from `from` to `to`, with those of `row` that lie within it. */
+const nodeOver = (type: NodeType, [nodes, positions]: Row, from: number, to: number): Tree => {
+  const isInside = (_: unknown, index: number): boolean => {
+    const start = positions[index] as number
+    return start >= from && start + (nodes[index] as Tree).length <= to
+  }
+  const starts = positions.filter(isInside).map((it) => it - from)
+  return new Tree(type, nodes.filter(isInside), starts, to - from)
+}
+
+/**
+ * `tree` with a node from `from` to `to` in the innermost node round `from`, as far as it has room.
+ * Its children are taken from `row`.
+ */
+export const withNode = (tree: Tree, type: NodeType, from: number, to: number, row: Row): Tree => {
+  const origin = from
   const path: Array<readonly [Tree, number]> = []
   let index = childAt(tree, from)
   for (let start; index >= 0 && from > (start = tree.positions[index] as number);) {
@@ -103,7 +122,7 @@ export const withNode = (tree: Tree, type: NodeType, from: number, to: number): 
   const at = tree.positions[index] === from ? index : index + 1
   const length = Math.min(to, tree.positions[at] ?? tree.length) - from
   const [children, positions] = [[...tree.children], [...tree.positions]]
-  children.splice(at, 0, new Tree(type, NONE, NONE, Math.max(0, length)))
+  children.splice(at, 0, nodeOver(type, row, origin, origin + Math.max(0, length)))
   positions.splice(at, 0, from)
   return path.reduceRight(
     (child, [parent, place]) =>

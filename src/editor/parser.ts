@@ -139,14 +139,14 @@ class SyntaxParser extends LezerParser {
     const outer = shop.session
     shop.session = new Session(text, stretches, shop)
     try {
-      const { nodes, errors, patches } = build(this.#prepared, text, this.#options)
+      const { nodes, begun, errors, patches } = build(this.#prepared, text, this.#options)
       const lost = patches.filter(({ kind, at, to }) => kind !== 'margin' && to > at)
       const elsewhere = errors
         .filter(({ offset }) => !lost.some(({ at, to }) => at <= offset && offset <= to))
         .map(({ offset }) => ({ at: offset, to: offset }))
       const tree = [...lost, ...elsewhere].reduce(
         (whole, { at, to }) =>
-          withNode(whole, this.#types.error, at, at + text.slice(at, to).trimEnd().length),
+          withNode(whole, this.#types.error, at, at + text.slice(at, to).trimEnd().length, begun),
         topOf(this.#types, nameOf(grammar), nodes, text.length),
       )
       return Object.defineProperties(tree, { [ERRORS]: { value: errors }, [TEXT]: { value: text } })
