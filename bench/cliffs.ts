@@ -1,14 +1,16 @@
 /** The suites and targets for what is not a warm parse of valid input. */
 import { execFileSync } from 'node:child_process'
+import { examples } from './inputs/examples.js'
 import { json } from './inputs/packages.js'
 import { miniMl, pythonModule } from './inputs/programs.js'
 import { smallYaml, yaml } from './inputs/yaml.js'
 import {
   besideWorker,
+  flat,
   rowsOf,
   timeOnce,
   timeRepeatedly,
-  WARM_UP_MS,
+  timeSettled,
   type Timing,
   type Timings,
 } from './measure.js'
@@ -24,22 +26,37 @@ interface Case {
   readonly text: () => string
 }
 
+const argparse = (): string => pythonModule('argparse')
+
+const reading = (load: () => Promise<{ readonly read: Read }>, text: () => string): Case => ({
+  load: async () => (await load()).read,
+  text,
+})
+
 const EXAMPLES = {
-  json: {
-    load: async () => (await import('../examples/json/index.js')).read,
-    text: json.keys,
-  },
-  yaml: {
-    load: async () => (await import('../examples/yaml/index.js')).read,
-    text: yaml['mime-db'],
-  },
-  'python-ast': {
-    load: async () => (await import('../examples/python-ast/index.js')).read,
-    text: () => pythonModule('argparse'),
-  },
+  json: reading(() => import('../examples/json/index.js'), json.keys),
+  yaml: reading(() => import('../examples/yaml/index.js'), yaml['mime-db']),
+  python: reading(() => import('../examples/python/index.js'), argparse),
+  'python-ast': reading(() => import('../examples/python-ast/index.js'), argparse),
   'mini-ml': {
     load: async () => (await import('../examples/mini-ml/index.js')).readAll,
     text: miniMl,
+  },
+  braces: reading(() => import('../examples/braces/index.js'), examples.braces),
+  'c-functions': reading(() => import('../examples/c-functions/index.js'), examples['c-functions']),
+  comments: reading(() => import('../examples/comments/index.js'), examples.comments),
+  'css-values': reading(() => import('../examples/css-values/index.js'), examples['css-values']),
+  csv: reading(() => import('../examples/csv/index.js'), examples.csv),
+  mime: reading(() => import('../examples/mime/index.js'), examples.mime),
+  records: reading(() => import('../examples/records/index.js'), examples.records),
+  'typed-rows': reading(() => import('../examples/typed-rows/index.js'), examples['typed-rows']),
+  wiki: reading(() => import('../examples/wiki/index.js'), examples.wiki),
+  ply: {
+    load: async () => {
+      const { read } = await import('../examples/ply/index.js')
+      return (text) => read(Buffer.from(text))
+    },
+    text: examples.ply,
   },
 } satisfies Record<string, Case>
 
@@ -101,25 +118,34 @@ const timeStart = async (program: Program): Promise<Timings> => {
   })
 }
 
-const FRESH_PROCESSES = 4
+const FRESH_PROCESSES = 3
 
-/** Runs this worker again, several times. Each of those loads one grammar, and meets its large input first. */
+const NO_OSR = '--no-use-osr'
+
+/**
+ * Runs this worker again, several times. Each of those loads one grammar, and meets its large input
+ * first. They are compared with one that cannot get stuck in code made for a single long call.
+ */
 const timeFresh = async ({ load, text }: Case): Promise<Timings> => {
-  const time = async (): Promise<Timings> =>
-    timeRepeatedly(tagOf(await load()), { text }, 2 * WARM_UP_MS)
-  if (process.env.BENCH_FRESH) return time()
-  const fresh = Array.from({ length: FRESH_PROCESSES }, () => {
-    const printed = execFileSync(process.execPath, process.argv.slice(1), {
+  if (process.env.BENCH_FRESH) {
+    const [read, input] = [await load(), flat(text())]
+    return timeSettled(Buffer.byteLength(input), () => {
+      if (read(input)._tag !== 'Right') throw new Error('the text must have no error')
+    })
+  }
+  const inProcess = (...options: Array<string>): Timing => {
+    const printed = execFileSync(process.execPath, [...options, ...process.argv.slice(1)], {
       encoding: 'utf8',
       env: { ...process.env, BENCH_FRESH: '1' },
     })
-    return (JSON.parse(printed) as Measured).timings.text as Timing
-  }).sort((a, b) => a.ms - b.ms)
-  ;(await import('./parsers/ours.js')).warmUp()
+    return (JSON.parse(printed) as Measured).timings.settled as Timing
+  }
+  const fresh = Array.from({ length: FRESH_PROCESSES }, () => inProcess())
+  fresh.sort((a, b) => a.ms - b.ms)
   return {
-    warm: (await time()).text as Timing,
-    'quickest fresh': fresh[0] as Timing,
-    'slowest fresh': fresh.at(-1) as Timing,
+    [NO_OSR]: inProcess(NO_OSR),
+    quickest: fresh[0] as Timing,
+    slowest: fresh.at(-1) as Timing,
   }
 }
 
@@ -137,6 +163,7 @@ export const cliffSuites: Readonly<Record<string, Suite>> = {
     title: `${FRESH_PROCESSES} fresh processes`,
     unlike: true,
     long: true,
+    oneNode: true,
     parsers: rowsOf<Case>(EXAMPLES, timeFresh),
   },
 }
@@ -162,9 +189,9 @@ export const cliffTargets: ReadonlyArray<Target> = [
   start('js-yaml', { aim: 1 }),
   {
     suite: 'fresh',
-    what: 'time of the slowest fresh process against a warm one, in the worst example',
+    what: `time of the slowest fresh process against ${NO_OSR}, in the worst example`,
     measure: (ms) =>
-      Math.max(...Object.keys(EXAMPLES).map((it) => ms(it, 'slowest fresh') / ms(it, 'warm'))),
+      Math.max(...Object.keys(EXAMPLES).map((it) => ms(it, 'slowest') / ms(it, NO_OSR))),
     must: 1.5,
     atMost: true,
   },

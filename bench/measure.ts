@@ -63,6 +63,19 @@ export const timeRepeatedly = (
   )
 }
 
+/** The quickest call, once the time has stopped falling for as long as it fell. */
+export const timeSettled = (bytes: number, call: () => void): Timings => {
+  const began = performance.now()
+  let [least, mark, fell] = [Infinity, Infinity, WARM_UP_MS]
+  for (let start = began; start - began < 2 * fell; start = performance.now()) {
+    call()
+    const end = performance.now()
+    least = Math.min(least, end - start)
+    if (least < 0.85 * mark) [mark, fell] = [least, Math.max(fell, end - began)]
+  }
+  return { settled: { ms: least, bytes, digest: '' } }
+}
+
 /** Times a single call. */
 export const timeOnce = async (bytes: number, call: () => unknown): Promise<Timings> => {
   const start = performance.now()
