@@ -48,7 +48,7 @@ export const leavesOf = (shop: Workshop, types: Types): Leaves => {
   const read: Refiner = (value, start, end) => {
     const { session } = shop
     if (end > start) session.pile.rewind(start)
-    session.reach(end)
+    session.stand(end)
     return value
   }
 
@@ -56,11 +56,11 @@ export const leavesOf = (shop: Workshop, types: Types): Leaves => {
     const node = new Tree(types.named(name), NONE, NONE, name.length)
     return (value, start, end, text: string) => {
       const { session } = shop
-      session.reach(end)
+      session.stand(end)
       // A repair may have skipped something before it, or have gone on without it.
       const from = end - name.length
       if (end > start) session.pile.rewind(start)
-      if (from === start && session.patches === undefined) session.pile.add(node, from)
+      if (from === start && session.amending === undefined) session.pile.add(node, from)
       else if (from >= start && (written === undefined || text.startsWith(written, from)))
         session.pile.add(node, from)
       return value
@@ -80,7 +80,8 @@ export const leavesOf = (shop: Workshop, types: Types): Leaves => {
     }
   }
 
-  const blind: Leaves['blind'] = (parser) => preceded(() => shop.session.blind++, parser)
+  const blind: Leaves['blind'] = (parser) =>
+    preceded((_text, pos) => shop.session.roam(pos), parser)
 
   /** The check of an operator table runs parsers of its own, which are not rewritten. */
   const aheads = new WeakMap<RegExp, ReturnType<typeof aheadOf>>()
@@ -118,7 +119,7 @@ export const leavesOf = (shop: Workshop, types: Types): Leaves => {
       if (sees) session.reach(sees(text as never, pos, state, Math.max(pos, end)))
       else session.blind++
       if (end <= pos) return end
-      session.reach(end)
+      session.stand(end)
       session.pile.rewind(pos)
       if (comments && (end > pos + 1 || text.charCodeAt(pos) > 0x20))
         addComments(comments, text, pos, end, state)

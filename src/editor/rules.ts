@@ -41,7 +41,7 @@ export const reusing = (shop: Workshop, type: NodeType, parser: Known): Known =>
     const far = pos + deed.ahead
     if (!isUnamended(run, pos, far)) return undefined
     // What the rule expected is lost, so a run that explains can take only what no error speaks of.
-    const explains = !run.code && session.patches === undefined
+    const explains = !run.code && session.amending === undefined
     if (explains && (shop.recovers || far >= (amendedOf(run)?.limit ?? session.limit)))
       return undefined
     session.reach(far - shop.ahead)
@@ -65,8 +65,10 @@ export const reusing = (shop: Workshop, type: NodeType, parser: Known): Known =>
       const old = recall(start, state, run)
       if (old) return old
       const { session } = shop
-      const { pile, blind, placed } = session
-      const reply = inner(text, start, state, run)
+      const { pile, blind, placed, met } = session
+      let reply = inner(text, start, state, run)
+      if (session.met !== met)
+        reply = session.amending?.again(parser, start, state, run, met) ?? reply
       if (!reply.ok || reply.end <= start) return reply
       pile.rewind(reply.pos)
       const tail = pile.take(reply.end, start)

@@ -1,5 +1,6 @@
 /** What belongs to one parse of an editor's parser. */
-import type { Patch } from '../repair/patches.js'
+import type { Answer, Step } from '../core/description.js'
+import type { Run } from '../core/scope.js'
 import { Pile } from './nodes.js'
 import { finderOf, type Stretch } from './reuse.js'
 
@@ -15,6 +16,21 @@ export interface Habits {
   recovers: boolean
 }
 
+/** The repairs that are in force while a tree is built. */
+export interface Amending {
+  /** Where those start that generated code does not obey, and the last of these places. */
+  readonly places: ReadonlySet<number>
+  readonly last: number
+  /** Reads a rule again whose generated code has stood at one. `met` is the session's from before. */
+  readonly again: (
+    rule: Step,
+    pos: number,
+    state: unknown,
+    run: Run,
+    met: number,
+  ) => Answer | undefined
+}
+
 export class Session {
   pile = new Pile()
   /** Nothing that has been tried in this run began beyond this offset, or looked past it by more than the habit. */
@@ -26,8 +42,9 @@ export class Session {
   made = 0
   /** A run that must explain a failure reuses only what lies before this. */
   limit = 0
-  /** The repairs that are in force while the tree is built. */
-  patches: ReadonlyArray<Patch> | undefined = undefined
+  amending: Amending | undefined = undefined
+  /** How often a parser may have stood at one of its places. */
+  met = 0
   readonly find: ReturnType<typeof finderOf>
 
   constructor(
@@ -40,6 +57,18 @@ export class Session {
 
   reach(offset: number): void {
     if (offset > this.far) this.far = offset
+  }
+
+  /** Notes that a leaf has ended at `pos`. */
+  stand(pos: number): void {
+    if (pos > this.far) this.far = pos
+    if (this.amending !== undefined && this.amending.places.has(pos)) this.met++
+  }
+
+  /** Notes that something which may look anywhere begins at `pos`. */
+  roam(pos: number): void {
+    this.blind++
+    if (this.amending !== undefined && pos <= this.amending.last) this.met++
   }
 }
 

@@ -84,6 +84,11 @@ export const patched = (patches: ReadonlyArray<Patch>): Patched => {
     if (!starting.has(pos) && (end === pos || !starting.has(end))) return undefined
     const stray = passed(pos)
     if (stray) {
+      // The rest of a word may be empty, and must not go on beyond what is skipped.
+      if (end === pos && (node.kind === 'chars' || node.kind === 'pattern') && !isSpace(node)) {
+        bare = true
+        if (step(input, pos, state, run).ok) return undefined
+      }
       const reply = step(input, stray.to, state, run)
       if (!reply.ok) return reply.pos > stray.to ? reply : failed(pos, reply.severity, reply.trail)
       // A mere check must not take the stray token, or it would commit its branch.

@@ -5,6 +5,21 @@ import { usualText } from '../tokens/token.js'
 
 export const isWord = (text: string): boolean => /[\p{L}\p{N}]/u.test(text)
 
+/** Whether `written` is `word` in another case, or with one letter added, left out, changed or swapped with the next. */
+export const isMisspelt = (written: string, word: string): boolean => {
+  if (written === word || !/^\p{L}{3,}$/u.test(word) || !isWord(written)) return false
+  const [a, b] = [written.toLowerCase(), word.toLowerCase()]
+  let at = 0
+  while (at < a.length && a[at] === b[at]) at++
+  const [rest, other] = [a.slice(at), b.slice(at)]
+  return (
+    rest.slice(1) === other ||
+    rest === other.slice(1) ||
+    rest.slice(1) === other.slice(1) ||
+    rest.charAt(1) + rest.charAt(0) + rest.slice(2) === other
+  )
+}
+
 export const textOf = (item: unknown): string => {
   const text = usualText(item)
   return typeof text === 'string' ? text : ''

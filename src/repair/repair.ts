@@ -1,7 +1,7 @@
 import { lossyOf, type Lossy } from '../combinators/lossy.js'
 import type { Answer, Step } from '../core/description.js'
 import { startOf, type Input } from '../core/input.js'
-import { abort, type Failure } from '../core/reply.js'
+import { abort, failure, type Failure } from '../core/reply.js'
 import { caughtIn } from '../errors/parse-error.js'
 import { execute } from '../run/execute.js'
 import type { Reading } from '../run/runners.js'
@@ -10,7 +10,7 @@ import { piecesOf } from './pieces.js'
 import { readerOf } from './reader.js'
 import { MOST_TRIALS, search, type Choice } from './search.js'
 import { standIns } from './stand-ins.js'
-import { frontOf, surveyOf } from './survey.js'
+import { frontOf, surveyOf, type Survey } from './survey.js'
 
 /** How many mistakes are repaired in one input. At the next, the rest of it is dropped. */
 export const MOST_REPAIRS = 100
@@ -43,9 +43,12 @@ export interface Mended {
   readonly patches: ReadonlyArray<Patch>
 }
 
+/** A quicker way to the reply under some patches, which answers only if they leave no mistake. */
+export type Shortcut = (patches: ReadonlyArray<Patch>) => Answer | undefined
+
 /** Reads a whole input, and repairs each mistake that stops the grammar. */
 export const mended = (
-  ...[whole, input, state, settings, grammar]: Parameters<Reading>
+  ...[whole, input, state, settings, grammar, shortcut]: [...Parameters<Reading>, Shortcut?]
 ): Mended => {
   let lossy: Lossy | undefined
   const noting: Step = (text, pos, given, run) => {
@@ -58,9 +61,14 @@ export const mended = (
   if (reply.ok) return { reply, failures: caughtIn(reply.recovered), patches: [] }
 
   const reader = readerOf(whole, input, state, settings, lossy)
-  // The reader explains what generated code could not, and leaves its marks on the way.
-  if (lossy && !reply.recovered && reply.severity !== 'abort')
-    reply = reader.look([], reply.pos, {})
+  // The survey explains what generated code could not, and most often has looked in the right place.
+  let survey: Survey | undefined
+  if (lossy && !reply.recovered && reply.severity !== 'abort') {
+    const { pos } = reply
+    survey = surveyOf(input, reader, failure(pos, ''))
+    reply = survey.reply
+    if (reply.ok || reply.pos !== pos || reply.trail.offset !== pos) survey = undefined
+  }
   const standIn = standIns(grammar, input)
   let kept: ReadonlyArray<Patch> = []
   for (let repairs = 0; !reply.ok && reply.severity !== 'abort'; repairs++) {
@@ -71,13 +79,18 @@ export const mended = (
     const choice: Choice | undefined =
       repairs > MOST_REPAIRS
         ? undefined
-        : search({ input, reader, kept, standIn }, surveyOf(reader, reply), final)
+        : search(
+            { grammar, input, reader, kept, standIn },
+            survey ?? surveyOf(input, reader, reply),
+            final,
+          )
+    survey = undefined
     if (choice && !final) failures.push(...noticesOf(input, front, choice))
     const patches = choice?.patches
     if (patches === undefined)
       return { reply, failures: [...caughtIn(reply.recovered), ...failures], patches: kept }
     kept = [...kept, ...patches]
-    reply = reader.accept(patches)
+    reply = shortcut?.(kept) ?? reader.accept(patches)
   }
   const last = reply.ok ? caughtIn(reply.recovered) : [reply]
   return { reply, failures: [...failures, ...last], patches: kept }

@@ -1,12 +1,14 @@
 /** Chooses the repair of one error, by trying each on the text that follows. */
 import { newRun } from '../core/scope.js'
+import { nesting } from '../layout/pieces.js'
 import { itemRepairs, refusedRepairs, restRepairs } from './items.js'
 import { layoutOf, lineRepairs } from './lines.js'
 import { isDrop, isSequel, patched, type Patch } from './patches.js'
 import { past } from './pieces.js'
+import type { Scene } from './scene.js'
 import type { Survey } from './survey.js'
-import { JOINT, tokenRepairs } from './tokens.js'
-import { trialOf, type Scene, type Trial } from './trial.js'
+import { JOINT, tokenRepairs, type Guess } from './tokens.js'
+import { trialOf, type Trial } from './trial.js'
 
 /** How many repairs are tried for one error, before the best so far is taken. */
 export const MOST_TRIALS = 400
@@ -25,12 +27,12 @@ export interface Choice {
 
 /** The patches that mend the error of `survey` best. With `final`, they give up the rest of the input. */
 export const search = (scene: Scene, survey: Survey, final: boolean): Choice => {
-  const { input, kept, standIn } = scene
+  const { input, kept } = scene
   const layout = typeof input === 'string' ? layoutOf(survey) : undefined
   const lines =
     layout &&
     lineRepairs(input as string, survey, layout, newRun({ amended: patched(kept) }), newRun())
-  const tokens = tokenRepairs(input, survey, standIn)
+  const tokens = tokenRepairs(scene, survey)
   let [trials, isCutShort] = [0, false]
 
   /** Tries patches. While they get no farther and end in a missing sign, a further sign is added. */
@@ -42,19 +44,20 @@ export const search = (scene: Scene, survey: Survey, final: boolean): Choice => 
     if (
       trial.tokens !== 0 ||
       signs.length >= MOST_SIGNS ||
-      (!atEnd && signs.length !== patches.length) ||
+      // Before more text, only what closes something can leave another sign to be missed.
+      (!atEnd && (signs.length !== patches.length || isSeparator(textOf(signs.at(-1))))) ||
+      // Empty brackets would be a value that nobody wrote.
+      signs.some((it) => nesting(textOf(it)) > 0) ||
       // A quote that swallows the rest of the input has mended nothing.
       signs.some(({ to }) => past(input, to, /\s/) < trial.front)
     )
       return trial
-    const fresh = trial.lacks.filter(
-      (it) => !signs.some(({ at, key }) => at === it.at && key === it.key),
-    )
+    const fresh = trial
+      .lacks()
+      .filter((it) => !signs.some(({ at, key }) => at === it.at && key === it.key))
     let longest = trial
-    for (const sign of fresh.slice(
-      0,
-      !atEnd && signs.length === 1 && !JOINT.test(String(signs[0]?.key)) ? 2 : 1,
-    )) {
+    const afterQuote = !atEnd && signs.length === 1 && !JOINT.test(textOf(signs[0]))
+    for (const sign of fresh.slice(0, afterQuote ? 2 : 1)) {
       const longer = tried([...patches, sign])
       if (longer.tokens > longest.tokens) longest = longer
     }
@@ -98,10 +101,12 @@ export const search = (scene: Scene, survey: Survey, final: boolean): Choice => 
   return { patches: last?.patches, isLastResort: true, isCutShort }
 }
 
+const textOf = (sign: Patch | undefined): string => (sign as Guess | undefined)?.text ?? ''
+
+const isSeparator = (text: string): boolean => JOINT.test(text) && nesting(text) === 0
+
 const reaches = (patches: ReadonlyArray<Patch>, offset: number): boolean =>
-  patches.some(
-    ({ kind, to }) => kind !== 'margin' && (kind === 'drop' ? to > offset : to >= offset),
-  )
+  patches.some(({ kind, to }) => kind !== 'margin' && to >= offset)
 
 const isBetter = (trial: Trial, best: Trial | undefined): boolean =>
   best === undefined ||

@@ -36,12 +36,19 @@ const reads = (node: Description, part: Known, index: number, used: boolean): bo
   }
 }
 
-/** The parts of a grammar whose values are dropped wherever they stand. */
-const findDiscarded = (root: Known): ReadonlySet<Description> => {
+/** What repairs need to know of a whole grammar. Of one that is too large, nothing is known. */
+interface Facts {
+  /** The parts whose values are dropped wherever they stand. */
+  readonly discarded: ReadonlySet<Description>
+  /** Its literals, joined. */
+  readonly spelling?: string
+}
+
+const findFacts = (root: Known): Facts => {
   const seen = [new Set<Description>(), new Set<Description>([root.description])] as const
   const pending = [[root.description, true] as const as readonly [Description, boolean]]
   for (const [node, used] of pending) {
-    if (pending.length > MOST_NODES) return new Set()
+    if (pending.length > MOST_NODES) return { discarded: new Set() }
     partsOf(node).forEach((part, index) => {
       const needed = reads(node, part, index, used)
       const known = seen[needed ? 1 : 0]
@@ -49,14 +56,18 @@ const findDiscarded = (root: Known): ReadonlySet<Description> => {
       known.add(part.description)
     })
   }
-  return new Set([...seen[0]].filter((node) => !seen[1].has(node)))
+  return {
+    discarded: new Set([...seen[0]].filter((node) => !seen[1].has(node))),
+    spelling: pending.map(([node]) => (node.kind === 'literal' ? node.text : '')).join(''),
+  }
 }
 
 /** That takes longer than most repairs, and a grammar never changes. */
-const discardedIn = /* @__PURE__ */ cachedIn(
-  /* @__PURE__ */ new WeakMap<Known, ReadonlySet<Description>>(),
-  findDiscarded,
-)
+const factsOf = /* @__PURE__ */ cachedIn(/* @__PURE__ */ new WeakMap<Known, Facts>(), findFacts)
+
+/** Whether `text` is a sign that none of a grammar's literals has. */
+export const isForeign = (root: Known, text: string): boolean =>
+  !isWord(text) && factsOf(root).spelling?.includes(text) === false
 
 /**
  * The stand-in for a leaf, if its type is sure to be true. A literal's value is its text. A token
@@ -64,7 +75,7 @@ const discardedIn = /* @__PURE__ */ cachedIn(
  * can be missing only where its value is dropped.
  */
 export const standIns = (root: Known, input: Input): ((leaf: Leaf) => StandIn | undefined) => {
-  const isDiscarded = (leaf: Leaf): boolean => discardedIn(root).has(leaf)
+  const isDiscarded = (leaf: Leaf): boolean => factsOf(root).discarded.has(leaf)
   return cachedIn(new Map<Leaf, StandIn | undefined>(), (leaf) => {
     if (leaf.kind === 'literal') return { text: leaf.text, value: leaf.text }
     if (leaf.kind === 'pattern' && !leaf.groups && isDiscarded(leaf))

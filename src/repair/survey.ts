@@ -1,6 +1,8 @@
 /** What the grammar was doing round an error. */
 import { nestingOf } from '../combinators/nesting.js'
-import type { Leaf, Repeat } from '../core/description.js'
+import { cachedIn } from '../core/cache.js'
+import type { Answer, Leaf, Repeat } from '../core/description.js'
+import type { Input } from '../core/input.js'
 import type { Failure } from '../core/reply.js'
 import type { Run } from '../core/scope.js'
 import type { Layout, LayoutState } from '../layout/state.js'
@@ -10,8 +12,8 @@ import type { Reader } from './reader.js'
 /** Tokens are skipped or assumed no farther before an error than this. */
 export const NEAR = 400
 
-/** Most items of a block are shorter than this. */
-const LINE = 60
+/** The first look goes back to the start of the line, but no farther than this. */
+const LINE = 80
 
 /** An item of a loop that had got as far as the error. */
 export interface Round {
@@ -33,6 +35,8 @@ export interface Miss {
 
 export interface Survey {
   readonly failure: Failure
+  /** The grammar's exact reply, of which `failure` need give only the places. */
+  readonly reply: Answer
   /** How far the grammar got. */
   readonly front: number
   /** The open items, innermost first. */
@@ -40,7 +44,7 @@ export interface Survey {
   /** Where a value was refused after it had been read, the finished items round that place, and their ends. */
   readonly refused: ReadonlyArray<Round & { readonly to: number }> | undefined
   /** By position, what was looked for there in vain, last first. */
-  readonly misses: ReadonlyMap<number, ReadonlyArray<Miss>>
+  readonly misses: (pos: number) => ReadonlyArray<Miss>
   /** By position, how many recursive entries were open round the last leaf that matched there. */
   readonly depths: ReadonlyMap<number, number>
   /** The layout that was last in force, if the grammar has one. */
@@ -52,27 +56,41 @@ export const isBlock = ({ name, trailing }: Repeat): boolean =>
 
 export const frontOf = ({ pos, trail }: Failure): number => Math.max(pos, trail.offset)
 
-/** Notes the leaves that match nothing. */
+/** Notes the leaves that match nothing. Few of the notes are ever asked for, so they are sorted only then. */
 export const missesFrom = (
   from: number,
 ): readonly [
   (leaf: Leaf, pos: number, end: number, depth: number) => undefined,
-  () => Survey['misses'],
+  Survey['misses'],
 ] => {
-  const tried = new Map<number, Map<Key, Miss>>()
+  const tried: Array<Miss & { readonly pos: number }> = []
   const note = (leaf: Leaf, pos: number, end: number, depth: number): undefined => {
-    if (pos < from || end > pos) return
-    const here = tried.get(pos) ?? new Map<Key, Miss>()
-    const key = keyOf(leaf)
-    const deepest = Math.max(depth, here.get(key)?.depth ?? 0)
-    here.delete(key)
-    tried.set(pos, here.set(key, { leaf, depth: deepest }))
+    if (pos >= from && end <= pos) tried.push({ leaf, depth, pos })
   }
-  return [note, () => new Map([...tried].map(([pos, here]) => [pos, [...here.values()].reverse()]))]
+  const at = cachedIn(new Map<number, Array<Miss>>(), (pos) => {
+    const here = new Map<Key, Miss>()
+    for (const { leaf, depth } of tried.filter((it) => it.pos === pos).reverse()) {
+      const last = here.get(keyOf(leaf))
+      if (!last || last.depth < depth) here.set(keyOf(leaf), { leaf: last?.leaf ?? leaf, depth })
+    }
+    return [...here.values()]
+  })
+  return [note, at]
 }
 
+/** How much of its line stands before `front`, without the margin. */
+const onLine = (input: Input, front: number): number =>
+  (typeof input === 'string' &&
+    /[^\s].*$/.exec(input.slice(Math.max(0, front - LINE), front))?.[0].length) ||
+  LINE
+
 /** Looks on from `near` before the error, or from farther back if that shows too little. */
-export const surveyOf = (reader: Reader, failure: Failure, near = LINE): Survey => {
+export const surveyOf = (
+  input: Input,
+  reader: Reader,
+  failure: Failure,
+  near = onLine(input, frontOf(failure)),
+): Survey => {
   const front = frontOf(failure)
   const blamed = failure.trail.offset
   const from = Math.min(failure.pos, blamed, front - near)
@@ -82,13 +100,14 @@ export const surveyOf = (reader: Reader, failure: Failure, near = LINE): Survey 
   const depths = new Map<number, number>()
   let layout: LayoutState | undefined
   let tokenEnd = -1
-  reader.look([], from, {
+  const reply = reader.look([], from, {
     leaf: (leaf, pos, end, depth, state) => {
       if (leaf.kind === 'scan' && leaf.name.startsWith('layout: ')) ({ layout } = state as Layout)
       if (end > pos && pos >= seen) depths.set(pos, depth)
       if (end > pos && end >= from && end <= front && !isTrivia(leaf))
         tokenEnd = Math.max(tokenEnd, end)
-      return note(leaf, pos, end, depth)
+      // A keyword that matches may yet be only the start of a longer word.
+      return note(leaf, pos, leaf.kind === 'literal' && leaf.text.length > 2 ? pos : end, depth)
     },
     round:
       (node, start, { pos, count }) =>
@@ -111,12 +130,12 @@ export const surveyOf = (reader: Reader, failure: Failure, near = LINE): Survey 
         return reply
       },
   })
-  if (tokenEnd < 0 && from > 0) return surveyOf(reader, failure, 4 * (front - from))
+  if (tokenEnd < 0 && from > 0) return surveyOf(input, reader, failure, 4 * (front - from))
   const open = rounds.filter(({ got }) => got >= Math.min(failure.pos, tokenEnd))
   // Under layout, the items before the damaged one have been read to their ends.
   const wanted = Math.min(NEAR, front - (open.find(({ node }) => isBlock(node))?.item ?? 0))
-  if (wanted > near) return surveyOf(reader, failure, wanted)
+  if (wanted > near) return surveyOf(input, reader, failure, wanted)
   const refused =
     blamed < front ? rounds.filter(({ item, to }) => item <= blamed && blamed < to) : undefined
-  return { failure, front, refused, rounds: open, misses: misses(), depths, layout }
+  return { failure, reply, front, refused, rounds: open, misses, depths, layout }
 }

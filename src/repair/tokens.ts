@@ -1,10 +1,12 @@
 /** The repairs of one token: skip it, go on as if it were there, or both. */
+import { cachedIn } from '../core/cache.js'
 import type { Leaf } from '../core/description.js'
 import { startOf, type Input } from '../core/input.js'
 import type { Piece } from '../layout/pieces.js'
 import { keyOf, type Bar, type Patch } from './patches.js'
-import { isWord, past, piecesOf } from './pieces.js'
-import type { StandIn } from './stand-ins.js'
+import { isMisspelt, isWord, past, piecesOf } from './pieces.js'
+import type { Scene } from './scene.js'
+import { isForeign, type StandIn } from './stand-ins.js'
 import { isBlock, NEAR, type Miss, type Survey } from './survey.js'
 
 /** A leaf that could be assumed. */
@@ -18,7 +20,7 @@ const LOOK_BACK = 12
 
 /** What could be assumed at `at`, what was looked for last first. */
 export const guessesOf = (
-  misses: ReadonlyArray<Miss> = [],
+  misses: ReadonlyArray<Miss>,
   at: number,
   standIn: (leaf: Leaf) => StandIn | undefined,
 ): Array<Guess> =>
@@ -68,13 +70,11 @@ export interface TokenRepairs {
   readonly bold: () => Iterable<Array<Patch>>
 }
 
-export const tokenRepairs = (
-  input: Input,
-  survey: Survey,
-  standIn: (leaf: Leaf) => StandIn | undefined,
-): TokenRepairs => {
+export const tokenRepairs = ({ input, grammar, standIn }: Scene, survey: Survey): TokenRepairs => {
   const { failure, front, misses } = survey
-  const guesses = (at: number): Array<Guess> => guessesOf(misses.get(at), at, standIn)
+  const guesses = cachedIn(new Map<number, Array<Guess>>(), (at) =>
+    guessesOf(misses(at), at, standIn),
+  )
   const joints = (at: number): Array<Guess> => guesses(at).filter(({ text }) => JOINT.test(text))
   const instead = (piece: Piece, all: Array<Guess>): Array<Array<Patch>> => {
     const skip = skipping(input, piece)
@@ -88,12 +88,16 @@ export const tokenRepairs = (
   const pieceAt = (at: number): Array<Piece> => [...piecesOf(input, at, at + 1)].flatMap(readings)
 
   const here = pieceAt(front)
+  const foreign =
+    typeof input === 'string'
+      ? here.filter(({ text }) => /^[^"']$/u.test(text) && isForeign(grammar, text))
+      : []
   const [needed] = guesses(front)
   const words = guesses(front).filter(({ text }) => isWord(text))
   const refused = Math.min(failure.trail.offset, front)
   const item = survey.rounds.find(({ node }) => isBlock(node))?.item ?? 0
   const earlier = [...piecesOf(input, outsideStrings(input, survey), front)]
-    .filter(({ start }) => start >= item && (misses.has(start) || survey.depths.has(start)))
+    .filter(({ start }) => start >= item && (survey.depths.has(start) || misses(start).length > 0))
     .reverse()
   const before = [
     ...earlier.slice(0, LOOK_BACK),
@@ -106,9 +110,12 @@ export const tokenRepairs = (
       front >= input.length &&
       failure.pos < front &&
       failure.trail.offset >= front &&
-      !misses.has(front)
+      misses(front).length === 0
     )
       yield [{ kind: 'skip', at: failure.pos, to: input.length }]
+    for (const piece of [...here, ...before.slice(0, 2)])
+      yield* instead(piece, guesses(piece.start).filter(({ text }) => isMisspelt(piece.text, text)))
+    for (const piece of foreign) yield [skipping(input, piece)]
     for (const guess of joints(front)) yield [guess]
     // The lack of a closer shows only after the separator that follows it.
     for (const { start, text } of before.slice(0, 3)) {
@@ -121,9 +128,10 @@ export const tokenRepairs = (
     if (here.length === 0) for (const guess of quote) yield [guess]
     // Without its terminator, an item that is cut short would run on into the next.
     const suspects = here[0]?.text === ';' ? [...before.slice(0, 1), ...here] : here
-    for (const piece of suspects) yield [skipping(input, piece)]
+    for (const piece of suspects) if (!foreign.includes(piece)) yield [skipping(input, piece)]
     const sole = words.length === 1 ? words : []
-    for (const piece of here) yield* instead(piece, [...joints(front), ...sole])
+    const only = guesses(front).length === 1 ? quote : []
+    for (const piece of here) yield* instead(piece, [...joints(front), ...sole, ...(isWord(piece.text) ? [] : only)])
     for (const piece of before.slice(0, 2)) yield [skipping(input, piece)]
     for (const guess of [...quote, ...sole]) yield [guess]
     for (const piece of before.slice(2)) yield [skipping(input, piece)]
@@ -132,9 +140,10 @@ export const tokenRepairs = (
       yield* instead(piece, joints(piece.start))
     }
     const run = [...piecesOf(input, front, front + NEAR)].slice(1, 4)
-    for (const { start, end } of run)
-      if (typeof input !== 'string' || !/\s/.test(input.slice(front, start)))
-        yield [skipping(input, { start: front, end })]
+    for (const { start, end, text } of run) {
+      if (typeof input === 'string' ? /\s/.test(input.slice(front, start)) : isWord(text)) break
+      yield [skipping(input, { start: front, end })]
+    }
   }
 
   function* bold(): Generator<Array<Patch>> {
