@@ -88,8 +88,10 @@ export const readAmended = (
   }
   const start = startOf(text)
   const read = (run: Run): Answer => guarded(whole, text, start, state, run)
-  const reply = quickly(read, start, outermost)
-  const exact = reply && (reply.ok || reply.severity !== 'abort') ? reply : read(slowRun(0))
-  session.amending = undefined
-  return exact
+  try {
+    const reply = quickly(read, start, outermost)
+    return reply && (reply.ok || reply.severity !== 'abort') ? reply : read(slowRun(0))
+  } finally {
+    session.amending = undefined
+  }
 }

@@ -2,7 +2,7 @@
 import { amendedOf } from '../combinators/amended.js'
 import type { Run } from '../core/scope.js'
 import { columnOf, startsLine } from '../layout/margins.js'
-import { closes, nesting, piecesOn, type Piece } from '../layout/pieces.js'
+import { closerOf, closes, nesting, piecesOn, type Piece } from '../layout/pieces.js'
 import { marginOf, opensLine } from '../layout/starts.js'
 import type { Layout, LayoutState, Level, Margin } from '../layout/state.js'
 import { skipSpace } from '../layout/whitespace.js'
@@ -60,7 +60,8 @@ export const lineRepairs = (
   /** The content of the line that `pos` is on, or else of the nearest above it that has some. */
   const lineOf = (pos: number): number | undefined => {
     for (let row = rowOf(pos); ; row = rowOf(row - 1)) {
-      const start = content(row)
+      const isBlank = isBreak(input.charCodeAt(skipSpace(input, row, layout.comments, false)))
+      const start = isBlank ? length : content(row)
       if (start <= pos && start < length) return start
       if (row === 0 || (row === 1 && !isBreak(input.charCodeAt(0)))) return undefined
     }
@@ -116,7 +117,7 @@ export const lineRepairs = (
     let piece: Piece | undefined
     for (let line = start; line < end; line = below(line))
       for (piece of piecesOn(input, line, below(line), layout.comments))
-        if (nesting(piece.text) > 0) closers.push(')]}'.charAt('([{'.indexOf(piece.text)))
+        if (nesting(piece.text) > 0) closers.push(closerOf(piece.text))
         else if (nesting(piece.text) < 0) closers.pop()
     return [piece, closers]
   }

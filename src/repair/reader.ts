@@ -89,6 +89,8 @@ export const readerOf = (
   const books = new Map<number, Array<Book>>()
   let kept: ReadonlyArray<Patch> = []
   let journal = first
+  /** To probe the stack at each level of each run would take longer than the runs. */
+  let safeDepth = 0
   const whole: Entry = { step: parser, pos: startOf(input), state, depth: 0 }
 
   /**
@@ -169,8 +171,9 @@ export const readerOf = (
         },
       } satisfies Watch,
     })
-    nestingOf(run).depth = entry.depth
+    Object.assign(nestingOf(run), { depth: entry.depth, safeDepth })
     const reply = guarded(entry.step, input, entry.pos, entry.state, run)
+    if (entry === whole) ({ safeDepth } = nestingOf(run))
     if (quick) journal = lossyOf(fast)
     return reply
   }

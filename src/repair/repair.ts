@@ -1,3 +1,4 @@
+import { unlessThrown } from '../analysis/thrown.js'
 import { lossyOf, type Lossy } from '../combinators/lossy.js'
 import type { Answer, Step } from '../core/description.js'
 import { startOf, type Input } from '../core/input.js'
@@ -87,10 +88,13 @@ export const mended = (
     survey = undefined
     if (choice && !final) failures.push(...noticesOf(input, front, choice))
     const patches = choice?.patches
-    if (patches === undefined)
+    const all = [...kept, ...(patches ?? [])]
+    // A callback that reads consumed text may meet what the grammar never lets through.
+    const next: Answer | undefined =
+      patches && unlessThrown(() => shortcut?.(all) ?? reader.accept(patches))
+    if (!next)
       return { reply, failures: [...caughtIn(reply.recovered), ...failures], patches: kept }
-    kept = [...kept, ...patches]
-    reply = shortcut?.(kept) ?? reader.accept(patches)
+    ;[kept, reply] = [all, next]
   }
   const last = reply.ok ? caughtIn(reply.recovered) : [reply]
   return { reply, failures: [...failures, ...last], patches: kept }

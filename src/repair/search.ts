@@ -1,7 +1,7 @@
 /** Chooses the repair of one error, by trying each on the text that follows. */
 import { newRun } from '../core/scope.js'
 import { nesting } from '../layout/pieces.js'
-import { itemRepairs, refusedRepairs, restRepairs } from './items.js'
+import { itemRepairs, refusedRepairs, restRepairs, statementRepairs } from './items.js'
 import { layoutOf, lineRepairs } from './lines.js'
 import { isDrop, isSequel, patched, type Patch } from './patches.js'
 import { past } from './pieces.js'
@@ -12,6 +12,9 @@ import { trialOf, type Trial } from './trial.js'
 
 /** How many repairs are tried for one error, before the best so far is taken. */
 export const MOST_TRIALS = 400
+
+/** How many more are tried once one has got through the damaged item, and stopped at another mistake. */
+const PATIENCE = 48
 
 /** How many different signs may be assumed at one place. */
 const MOST_SIGNS = 6
@@ -65,10 +68,12 @@ export const search = (scene: Scene, survey: Survey, final: boolean): Choice => 
   }
 
   let best: Trial | undefined
+  let settledAt = 0
   /** The first of `repairs` that reaches the horizon. The others may become the `best`. */
   const first = (repairs: Iterable<ReadonlyArray<Patch>> = []): Trial | undefined => {
     for (const patches of repairs) {
       if ((isCutShort = trials >= MOST_TRIALS)) return undefined
+      if (best?.settled && trials > settledAt + PATIENCE) return undefined
       // A repair must not hide the next mistake, once another has got as far as that.
       if (best?.settled && reaches(patches, best.front)) continue
       // Nor may it do so by dropping what was read well, such as a name's first declaration.
@@ -77,6 +82,7 @@ export const search = (scene: Scene, survey: Survey, final: boolean): Choice => 
       const trial = tried(patches)
       if (trial.tokens === Infinity || (trial.settled && isSequel(patches, input, trial.front)))
         return trial
+      if (!best?.settled) settledAt = trials
       if (trial.tokens > 0 && isBetter(trial, best)) best = trial
     }
     return undefined
@@ -85,13 +91,17 @@ export const search = (scene: Scene, survey: Survey, final: boolean): Choice => 
   if (!final) {
     // A value that is refused was read well, and another reading may only put off the refusal.
     const isRefusal = survey.refused !== undefined
+    const items = itemRepairs(input, survey)
     const found =
       first(isSequel(kept, input, survey.front) ? lines?.drops() : []) ??
       first(lines?.margins()) ??
       first(isRefusal ? refusedRepairs(input, survey) : tokens.modest()) ??
+      first(lines && statementRepairs(input as string, survey)) ??
       first(lines?.drops()) ??
-      first(itemRepairs(input, survey)) ??
+      first(items.tidy()) ??
       first(isRefusal ? tokens.modest() : []) ??
+      first(tokens.remote()) ??
+      first(items.rough()) ??
       (best?.settled ? best : first(tokens.bold())) ??
       best
     if (found) return { patches: found.patches, isLastResort: false, isCutShort }

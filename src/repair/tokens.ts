@@ -2,7 +2,8 @@
 import { cachedIn } from '../core/cache.js'
 import type { Leaf } from '../core/description.js'
 import { startOf, type Input } from '../core/input.js'
-import type { Piece } from '../layout/pieces.js'
+import { startsLine } from '../layout/margins.js'
+import { closerOf, nesting, type Piece } from '../layout/pieces.js'
 import { keyOf, type Bar, type Patch } from './patches.js'
 import { isMisspelt, isWord, past, piecesOf } from './pieces.js'
 import type { Scene } from './scene.js'
@@ -15,8 +16,9 @@ export type Guess = Patch & StandIn & { readonly kind: 'assume' }
 /** Signs that only part or close things, and so invent nothing. */
 export const JOINT = /^(?:[,;:=>)\]}]|->|=>)$/
 
-/** How many tokens before the error are suspected too. */
+/** How many tokens before the error are suspected too, and before how many an opener may be missing. */
 const LOOK_BACK = 12
+const LONG_WAY_BACK = 60
 
 /** What could be assumed at `at`, what was looked for last first. */
 export const guessesOf = (
@@ -63,9 +65,17 @@ const outsideStrings = (input: Input, { front, rounds }: Survey): number => {
   return line >= 0 ? from + line : items.length > 0 ? Math.min(...items) : from
 }
 
+/** The start of the line that `pos` is on, if that is near. */
+const rowOf = (input: string, pos: number): number | undefined => {
+  for (let at = pos; at > pos - NEAR; at--) if (startsLine(input, at)) return at
+  return undefined
+}
+
 export interface TokenRepairs {
   /** Those that invent no value, likeliest first. */
   readonly modest: () => Iterable<Array<Patch>>
+  /** Those that skip the whole line, or a token on an earlier one. */
+  readonly remote: () => Iterable<Array<Patch>>
   /** The rest, such as a `null` where a value is missing. */
   readonly bold: () => Iterable<Array<Patch>>
 }
@@ -104,6 +114,35 @@ export const tokenRepairs = ({ input, grammar, standIn }: Scene, survey: Survey)
     ...earlier.slice(LOOK_BACK).filter(({ start }) => start === refused),
   ].flatMap(readings)
 
+  /** Where the line of the error starts, if there is no layout to deal with lines. */
+  const row =
+    typeof input === 'string' && !survey.layout && front < input.length
+      ? rowOf(input, front)
+      : undefined
+  const closersAt = (at: number, depth: number | undefined): Array<Array<Patch>> =>
+    typeof input === 'string' && depth !== undefined
+      ? [...')]}'].map((closer) => closing(closer, at, depth, (open) => open >= depth))
+      : []
+
+  /** A bracket whose opener is missing. If the error is its closer, that may be some way back. */
+  function* openings(): Generator<Array<Patch>> {
+    const closer = here.find(({ text }) => nesting(text) < 0)?.text
+    if (closer)
+      for (const piece of here)
+        yield* instead(
+          piece,
+          guesses(front).filter(({ text }) => nesting(text) > 0),
+        )
+    const pieces = closer ? earlier.slice(0, LONG_WAY_BACK) : [...here, ...before.slice(0, 3)]
+    for (const [index, piece] of pieces.entries()) {
+      const openers = guesses(piece.start).filter(
+        ({ text }) => nesting(text) > 0 && (closer ?? closerOf(text)) === closerOf(text),
+      )
+      for (const guess of openers) yield [guess]
+      if (index < 4 && !isWord(piece.text)) yield* instead(piece, openers)
+    }
+  }
+
   function* modest(): Generator<Array<Patch>> {
     // The rest of a comment that is never closed.
     if (
@@ -114,15 +153,18 @@ export const tokenRepairs = ({ input, grammar, standIn }: Scene, survey: Survey)
     )
       yield [{ kind: 'skip', at: failure.pos, to: input.length }]
     for (const piece of [...here, ...before.slice(0, 2)])
-      yield* instead(piece, guesses(piece.start).filter(({ text }) => isMisspelt(piece.text, text)))
+      yield* instead(
+        piece,
+        guesses(piece.start).filter(({ text }) => isMisspelt(piece.text, text)),
+      )
     for (const piece of foreign) yield [skipping(input, piece)]
     for (const guess of joints(front)) yield [guess]
     // The lack of a closer shows only after the separator that follows it.
-    for (const { start, text } of before.slice(0, 3)) {
-      const depth = survey.depths.get(start)
-      if (typeof input === 'string' && depth !== undefined && /^[,;]$/.test(text))
-        for (const closer of ')]}') yield closing(closer, start, depth, (open) => open >= depth)
-    }
+    for (const { start, text } of before.slice(0, 3))
+      if (/^[,;]$/.test(text)) yield* closersAt(start, survey.depths.get(start))
+    // Or after the line break, in a grammar that counts its own margins.
+    const [above] = before
+    if (above && above.end < (row ?? 0)) yield* closersAt(above.end, survey.depths.get(above.start))
     // A string that is never closed has taken what was to follow it on its line.
     const quote = needed && !isWord(needed.text) && !JOINT.test(needed.text) ? [needed] : []
     if (here.length === 0) for (const guess of quote) yield [guess]
@@ -131,19 +173,31 @@ export const tokenRepairs = ({ input, grammar, standIn }: Scene, survey: Survey)
     for (const piece of suspects) if (!foreign.includes(piece)) yield [skipping(input, piece)]
     const sole = words.length === 1 ? words : []
     const only = guesses(front).length === 1 ? quote : []
-    for (const piece of here) yield* instead(piece, [...joints(front), ...sole, ...(isWord(piece.text) ? [] : only)])
-    for (const piece of before.slice(0, 2)) yield [skipping(input, piece)]
+    for (const piece of here)
+      yield* instead(piece, [...joints(front), ...sole, ...(isWord(piece.text) ? [] : only)])
+    const isNear = (piece: Piece, index: number): boolean =>
+      index === 0 || piece.start >= (row ?? 0)
+    const near = before.filter(isNear)
+    for (const piece of near.slice(0, 2)) yield [skipping(input, piece)]
     for (const guess of [...quote, ...sole]) yield [guess]
-    for (const piece of before.slice(2)) yield [skipping(input, piece)]
+    for (const piece of near.slice(2)) yield [skipping(input, piece)]
     for (const piece of before.slice(0, 3)) {
       for (const guess of joints(piece.start)) yield [guess]
       yield* instead(piece, joints(piece.start))
     }
+    if (!survey.layout) yield* openings()
     const run = [...piecesOf(input, front, front + NEAR)].slice(1, 4)
     for (const { start, end, text } of run) {
       if (typeof input === 'string' ? /\s/.test(input.slice(front, start)) : isWord(text)) break
       yield [skipping(input, { start: front, end })]
     }
+  }
+
+  function* remote(): Generator<Array<Patch>> {
+    if (row === undefined) return
+    const next = /^[^\r\n]*(?:\r\n?|\n)/.exec((input as string).slice(front, front + NEAR))
+    if (next) yield [{ kind: 'skip', at: row, to: front + next[0].length }]
+    for (const piece of before.slice(1)) if (piece.start < row) yield [skipping(input, piece)]
   }
 
   function* bold(): Generator<Array<Patch>> {
@@ -153,5 +207,5 @@ export const tokenRepairs = ({ input, grammar, standIn }: Scene, survey: Survey)
     for (const piece of here) yield* instead(piece, others)
   }
 
-  return { modest, bold }
+  return { modest, remote, bold }
 }

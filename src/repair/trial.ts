@@ -129,7 +129,7 @@ export const trialOf = (
     const refusesLater =
       !byLines &&
       !reply.ok &&
-      reply.pos === survey.failure.pos &&
+      (reply.pos === survey.failure.pos || rounds.some((pos) => pos < reply.trail.offset)) &&
       reply.trail.offset < reply.pos &&
       patches.every(({ kind, to }) => kind === 'drop' && to <= reply.trail.offset)
     if (
