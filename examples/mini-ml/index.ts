@@ -34,27 +34,19 @@ const item: Rule<Statement> = P.lazy(() => statement)
 
 const mistake = (span: Span): Statement => ({ kind: 'error', span })
 
-const line = pipe(item, L.recoverItem(mistake))
+const recovering = pipe(item, L.recoverItem(mistake))
 
 /** What a block declares is forgotten at its end. */
 const scoped = P.localState(({ fixities }: Scope) => ({ fixities }))
 
-const indentedBlock: Rule<Block> = pipe(L.indentedBlock(line), scoped, P.rule('indented block'))
-
-/** In a block that starts in mid-line, a mistake costs only its line if another comes below. */
-const lineOfBlock = pipe(
-  L.lineFold(P.skipMany(lex.token(P.noneOf('\r\n')), { min: 1 })),
-  P.sepBy1(
-    L.aligned(P.followedBy(P.choice(lex.keyword('then'), lex.keyword('else'), P.oneOf(')]')))),
-  ),
-  P.apFirst(P.followedBy(L.aligned(P.anyChar))),
+const indentedBlock: Rule<Block> = pipe(
+  L.indentedBlock(recovering),
+  scoped,
+  P.rule('indented block'),
 )
 
 const alignedBlock: Rule<Block> = pipe(
-  item,
-  P.label('expression'),
-  P.recover({ skip: lineOfBlock, from: 'start', fallback: mistake }),
-  L.block,
+  L.block(pipe(item, P.label('expression'), L.recoverItem(mistake, { midLine: true }))),
   scoped,
   P.rule('aligned block'),
 )
@@ -286,7 +278,7 @@ const statement: Rule<Statement> = pipe(
 )
 
 export const grammar: P.Parser<Block> = pipe(
-  L.block(line),
+  L.block(recovering),
   P.withDefault([]),
   P.withState({ fixities: standard }),
   lex.whole,

@@ -1,5 +1,5 @@
 export * from './arithmetic.js'
 export * from './combinators.js'
 export type { LayoutOptions } from './options.js'
-export { recoverItem } from './recovery.js'
+export { recoverItem, type RecoverItemOptions } from './recovery.js'
 export type { Layout, LayoutState } from './state.js'

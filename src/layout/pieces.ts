@@ -22,6 +22,8 @@ export function* piecesIn(input: string, from: number, to: number): Generator<Pi
 export const nesting = (text: string): number =>
   text.length !== 1 ? 0 : '([{'.includes(text) ? 1 : ')]}'.includes(text) ? -1 : 0
 
+export const closerOf = (opener: string): string => ')]}'.charAt('([{'.indexOf(opener))
+
 /** Whether a closing bracket stands at `pos`. */
 export const closes = (input: string, pos: number): boolean => nesting(input.charAt(pos)) < 0
 

@@ -104,6 +104,15 @@ const goOn = (site: Site, reply: Read): Read => {
   }
 }
 
+/** The options of `recoverItem`. */
+export interface RecoverItemOptions {
+  /**
+   * The block may end in the middle of a line, as the `a` of `if x then a else b` does. An item then
+   * need not end its line, and a mistake in the last is left to the item round the block.
+   */
+  readonly midLine?: boolean
+}
+
 /**
  * `recover` for an item of a block. If the item fails, or leaves part of its line unread, it is
  * skipped with its deeper lines and any `else` or closing bracket below it, and the block goes on.
@@ -116,7 +125,7 @@ const goOn = (site: Site, reply: Read): Read => {
  * assert.deepStrictEqual(result._tag === 'Both' && result.right, ['1', '?', '3', '4'])
  */
 export const recoverItem =
-  <B>(fallback: Fallback<B>) =>
+  <B>(fallback: Fallback<B>, { midLine = false }: RecoverItemOptions = {}) =>
   <A, S>(p: Parser<A, S>): Parser<A | B, S & Layout> => {
     const parts = [known(p, 'recoverItem'), known(restOfItem, 'recoverItem')] as const
     let anatomy: Anatomy | undefined
@@ -125,7 +134,7 @@ export const recoverItem =
       (item: Step): Step =>
       (input, pos, state, run = newRun()) => {
         const reply = item(input, pos, state, run)
-        if (!reply.ok) return reply
+        if (!reply.ok || midLine) return reply
         const ending = endOfItem(input as string, reply.pos, reply.state as Layout, run)
         return ending.ok ? reply : failAfter(reply.trail, reply.recovered, ending)
       }
@@ -140,7 +149,7 @@ export const recoverItem =
           const [input, state] = [text as string, given as Layout]
           const { layout } = state
           let reply = parser(input, pos, state, run)
-          if (!reply.ok && reply.severity === 'abort') return reply
+          if (reply.ok ? midLine : reply.severity === 'abort') return reply
           const next = reply.ok ? lineAhead(input, reply.pos, layout, run) : MID_LINE
           const depth = next < 0 ? 0 : depthAt(input, next, layout, run)
           if (reply.ok && depth === 0 && next !== UNCLOSED && !layout.level.home) return reply
@@ -154,9 +163,11 @@ export const recoverItem =
           if (reply.ok) return goOn(site, reply)
           const { end, mistakes } = skipItem(site, pos, reply.pos)
           if (end === pos && isSoft(reply, pos)) return reply
+          if (midLine && !nextItem(input, end, state, run).ok) return reply
           const value = standIn(reply, input, pos, end, state, run)
           const recovered = append(append(reply.recovered, caught(reply)), mistakes)
-          return goOn(site, succeeded(value, end, state, undefined, recovered, end))
+          const stoodIn = succeeded(value, end, state, undefined, recovered, end)
+          return midLine ? stoodIn : goOn(site, stoodIn)
         }
       },
     })
