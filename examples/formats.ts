@@ -30,13 +30,14 @@ interface Example<I, G = I> {
   readonly readAll?: (input: I) => Outcome
 }
 
+const failure = (error: P.ParseError): Outcome => E.left([error])
+
 const reader = <I, G extends P.Input>(
   { grammar, read, readAll }: Example<I, G>,
   inputOf: Decoder<I>,
   grammarInputOf: Decoder<G>,
   traced = grammar,
 ): Reader => {
-  const failure = (error: P.ParseError): Outcome => E.left([error])
   const readOne = (input: I): Outcome => pipe(read(input), E.match(failure, E.right))
   return {
     grammar,
@@ -48,6 +49,24 @@ const reader = <I, G extends P.Input>(
       ),
   }
 }
+
+/** An example whose grammar says nothing of recovery, made to give every error. */
+const repairing = <I, G extends P.Input>(
+  example: Example<I, G>,
+  prepare: (input: I) => E.Either<P.ParseError, G>,
+): Example<I, G> => {
+  const all = (input: G): Outcome =>
+    P.parseRecovering<unknown, unknown, G>(P.compile(example.grammar), input, { repair: true })
+  const readAll = (input: I): Outcome =>
+    pipe(
+      example.read(input),
+      E.match(() => pipe(prepare(input), E.match(failure, all)), E.right),
+    )
+  return { ...example, readAll }
+}
+
+/** For text in which one mistake says little about the rest. */
+const repaired = (example: Example<string>): Example<string> => repairing(example, E.right)
 
 const asText: Decoder<string> = (source) => decode(source.bytes, source)
 
@@ -73,7 +92,10 @@ const bytes = (example: Example<Uint8Array>): Reader => reader(example, asBytes,
 
 const tokens = <G extends P.Input>(
   example: Example<string, G> & { readonly tokenize: (text: string) => E.Either<P.ParseError, G> },
-): Reader => reader(example, asText, (source) => pipe(asText(source), E.flatMap(example.tokenize)))
+): Reader =>
+  reader(repairing(example, example.tokenize), asText, (source) =>
+    pipe(asText(source), E.flatMap(example.tokenize)),
+  )
 
 /** The grammar is of one match, so the trace tries it wherever nothing is to be ignored. */
 const search = (example: Example<string> & { readonly ignore?: P.Parser<unknown> }): Reader => {
@@ -84,19 +106,25 @@ const search = (example: Example<string> & { readonly ignore?: P.Parser<unknown>
 
 /** Each format's description, and how to load it. Only the one that is asked for is compiled. */
 export const FORMATS: Readonly<Record<string, readonly [string, () => Promise<Reader>]>> = {
-  json: ['JSON', () => import('./json/index.js').then(text)],
-  python: ['the blocks of Python source', () => import('./python/index.js').then(python)],
+  json: ['JSON', () => import('./json/index.js').then(repaired).then(text)],
+  python: [
+    'the blocks of Python source',
+    () => import('./python/index.js').then(repaired).then(python),
+  ],
   'python-ast': ['Python, as its syntax tree', () => import('./python-ast/index.js').then(python)],
   mime: ['a mail message and its parts', () => import('./mime/index.js').then(mail)],
   'typed-rows': ['a row that names its types', () => import('./typed-rows/index.js').then(text)],
   comments: ['nested block comments', () => import('./comments/index.js').then(text)],
-  'mini-ml': ['a small ML, with all its errors', () => import('./mini-ml/index.js').then(text)],
-  yaml: ['a stream of YAML documents', () => import('./yaml/index.js').then(text)],
+  'mini-ml': ['a small ML', () => import('./mini-ml/index.js').then(text)],
+  yaml: ['a stream of YAML documents', () => import('./yaml/index.js').then(repaired).then(text)],
   ply: ['a PLY mesh, ASCII or binary', () => import('./ply/index.js').then(bytes)],
-  csv: ['comma-separated values', () => import('./csv/index.js').then(text)],
+  csv: ['comma-separated values', () => import('./csv/index.js').then(repaired).then(text)],
   braces: ['a language read from tokens', () => import('./braces/index.js').then(tokens)],
   wiki: ['wiki markup, as HTML', () => import('./wiki/index.js').then(text)],
-  'css-values': ['the value of a CSS property', () => import('./css-values/index.js').then(text)],
+  'css-values': [
+    'the value of a CSS property',
+    () => import('./css-values/index.js').then(repaired).then(text),
+  ],
   'c-functions': ['the functions in C source', () => import('./c-functions/index.js').then(search)],
   records: ['the records in a report', () => import('./records/index.js').then(search)],
 }

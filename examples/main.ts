@@ -27,6 +27,9 @@ ${Object.entries(FORMATS)
   .map(([format, [description]]) => `  ${format.padEnd(21)}${description}`)
   .join('\n')}
 
+Every mistake in a file is printed for json, yaml, csv, css-values, braces, mini-ml, python
+and python-ast. The other formats stop at the first.
+
 Infinity is printed as 1e999, and NaN as "NaN". To pipe the JSON, leave out npm's own
 lines with "npm start -s". The exit status is 1 if a file is wrong, or cannot be read or
 written, and 2 if the command is wrong.

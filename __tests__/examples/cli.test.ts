@@ -8,7 +8,7 @@ import fc from 'fast-check'
 import { toRailroad } from 'threadle/tools'
 import { FORMATS } from '../../examples/formats.js'
 import { toJson } from '../../examples/to-json.js'
-import { seeded } from '../support/index.js'
+import { placeOf, seeded } from '../support/index.js'
 
 /** Where the user stands. npm starts the program in the package's folder all the same. */
 const folder = fs.mkdtempSync(join(tmpdir(), 'threadle-cli-'))
@@ -139,6 +139,19 @@ describe('npm start', () => {
   test('an example that recovers has all its errors printed', () => {
     const { stderr } = start('mini-ml -', 'let a = )\nlet b = 1\nlet c = )\n')
     expect(stderr.match(/^<stdin>:\d+/gm)).toEqual(['<stdin>:1', '<stdin>:3'])
+  })
+
+  test.each([
+    ['json', '[1 2,\n {"a" 3}]', ['1:4', '2:7']],
+    ['yaml', 'a: *x\nb: 1\nb: 2\n', ['1:4', '3:1']],
+    ['csv', 'a,b\n"1"x,2\n"3"y,4\n', ['2:4', '3:4']],
+    ['css-values', '1px ? red ? 2px', ['1:5', '1:11']],
+    ['python', 'a = "x\nb = 1\nc = "y\n', ['1:7', '3:7']],
+    ['python-ast', 'if a\n  b\nc = )\n', ['1:5', '3:5']],
+  ])('%s has all its errors printed, by repair', async (name, text, places) => {
+    const { read } = await FORMATS[name][1]()
+    const { left } = read({ bytes: Buffer.from(text) }) as any
+    expect(left.map(placeOf)).toEqual(places)
   })
 
   test('an oversized file is explained, and not read', () => {

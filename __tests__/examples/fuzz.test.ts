@@ -81,3 +81,32 @@ test.each(Object.keys(FORMATS))(
     )
   },
 )
+
+test.each(Object.keys(FORMATS).filter((it) => !SEARCHES.includes(it)))(
+  '%s: a damaged sample is repaired alike plain and compiled, and keeps the error of parse',
+  async (format) => {
+    const { grammar, tokenize } = await import(`../../examples/${format}/index.js`)
+    const compiled = P.compile(grammar)
+    const folder = `examples/${format}/samples`
+    const samples = readdirSync(folder).map((name) => readFileSync(`${folder}/${name}`))
+    fc.assert(
+      fc.property(
+        fc.constantFrom(...samples),
+        fc.array(edit, { minLength: 1, maxLength: 2 }),
+        (sample, edits) => {
+          const bytes = edits.reduce(mutated, sample)
+          const text = format === 'ply' ? bytes : bytes.toString()
+          const input = tokenize ? (tokenize(text).right ?? []) : text
+          const result: any = P.parseRecovering(compiled, input, { repair: true })
+          expect(result).toEqual(P.parseRecovering(grammar, input, { repair: true }))
+          const once: any = P.parse(compiled, input)
+          if (once._tag === 'Right') return void expect(result).toEqual(once)
+          expect(result.left).toContainEqual(once.left)
+          const offsets = result.left.map(({ offset }) => offset)
+          expect(offsets).toEqual(offsets.toSorted((a, b) => a - b))
+        },
+      ),
+      seeded(Number(process.env.TIMES ?? 1) * 20),
+    )
+  },
+)
