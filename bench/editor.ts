@@ -15,6 +15,9 @@ const EDITORS: Readonly<Record<string, () => Promise<Editor>>> = {
 /** A keystroke's time is the mean over this many places. */
 const PLACES = 12
 
+/** A whole parse takes some tens of runs to reach its speed. The first has a column of its own. */
+const WHOLE_WARM_UP_MS = 2500
+
 const timings = async (open: Editor): Promise<Timings> => {
   const { Text } = await import('@codemirror/state')
   const text = decimal()
@@ -23,13 +26,15 @@ const timings = async (open: Editor): Promise<Timings> => {
     { length: PLACES },
     (_, index) => all[Math.floor(((index + 0.5) * all.length) / PLACES)] as number,
   )
+  const start = performance.now()
   const first = open(text)
+  const cold = { ms: performance.now() - start, bytes: Buffer.byteLength(text) }
 
   /** The trees differ in shape, so each is compared by its functions, or else by having an error. */
-  const timed = (name: string, parses: ReadonlyArray<() => Parsed>): Timings => {
+  const timed = (name: string, parses: ReadonlyArray<() => Parsed>, warmUpMs?: number): Timings => {
     const seen = parses.map((parse) => parse().functions() ?? 'an error')
     const sweep = (): number => (parses.forEach((parse) => parse().free()), 0)
-    const { ms = NaN, bytes = 0 } = timeRepeatedly(sweep, { it: () => text }).it ?? {}
+    const { ms = NaN, bytes = 0 } = timeRepeatedly(sweep, { it: () => text }, warmUpMs).it ?? {}
     return { [name]: { ms: ms / parses.length, bytes, digest: digestOf(seen) } }
   }
 
@@ -42,7 +47,8 @@ const timings = async (open: Editor): Promise<Timings> => {
     })
 
   return {
-    ...timed('whole', [() => open(text)]),
+    'first parse': { ...cold, digest: digestOf(first.functions()) },
+    ...timed('whole', [() => open(text)], WHOLE_WARM_UP_MS),
     ...timed('keystroke', typing('x')),
     ...timed('keystroke in CodeMirror', typing('x', true)),
     ...timed('error', typing('?')),
