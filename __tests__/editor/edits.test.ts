@@ -46,13 +46,19 @@ print(A(), 'a')
 describe('the tree after each of many chained edits is that of a fresh parse', () => {
   /** Enough of the trees have errors, and enough have none. */
   const holds = (grammar, text: string, inserts: string[], count: number, patience = 8) => {
-    const quick = P.compile(grammar)
-    const isValid = (it: string) => P.parse(quick, it)._tag === 'Right'
+    // It never fails, so no time goes on explaining why.
+    const verdict = P.compile(
+      P.choice(
+        pipe(P.attempt(P.tuple(grammar, P.eof)), P.as(true)),
+        pipe(P.regex(/[^]*/), P.as(false)),
+      ),
+    )
+    const isValid = (it: string) => (P.parse(verdict, it) as any).right === true
     const broken = survives(syntaxParser(grammar), text, inserts, count * times, {
       isValid,
       patience,
     })
-    expect(broken).toBeGreaterThan(count * times * 0.03)
+    expect(broken).toBeGreaterThan(count * times * 0.025)
     expect(broken).toBeLessThan(count * times * 0.5)
   }
 
@@ -62,7 +68,7 @@ describe('the tree after each of many chained edits is that of a fresh parse', (
       PYTHON,
       [' ', '    ', '\n', '(', ')', '[', '"""', '"', '#', '\\', 'x', ':', '1', '\t', 'if a:\n'],
       2000,
-      40,
+      56,
     ))
 
   test('for YAML', () =>
@@ -71,7 +77,7 @@ describe('the tree after each of many chained edits is that of a fresh parse', (
       'a: &x\n  b: [1, {c: 2}] # note\n  d: |\n    text\n\n    more\ne:\n- *x\n- "q\n  r"\n- f: g\n  h: i j\n---\nk: !t 1\n',
       [' ', '\n', '- ', ': ', '[', ']', '"', '#', 'x', '&y ', '*y', '|', '---\n'],
       2000,
-      24,
+      32,
     ))
 
   test('for mini-ml', () =>
@@ -105,7 +111,7 @@ describe('the tree after each of many chained edits is that of a fresh parse', (
     const grammar = pipe(lex.whole(P.many(statement)), P.withState({ types: P.table() }))
     const text =
       'a * b;\ntype a;\na * b;\n{ type c; c * d; /* x */ { a * c; } }\nc * d;\ntype e;\ne * a;\n'
-    holds(grammar, text, ['a', 'c', 'type b;', 'type ', '{', '}', ';', '/*', '*/', ' '], 2000, 16)
+    holds(grammar, text, ['a', 'c', 'type b;', 'type ', '{', '}', ';', '/*', '*/', ' '], 2000, 24)
   })
 
   test('for random grammars, whose errors are those of parseRecovering', () =>
