@@ -20,7 +20,6 @@ export const asPlain = (value: string): Content => ({ value, plain: true })
 export const asWritten = (value: Value): Content => ({ value, plain: false })
 
 const NULL = /^(?:null|Null|NULL|~|)$/
-const BOOL = /^(?:true|True|TRUE|false|False|FALSE)$/
 const INT = /^(?:[-+]?[0-9]+|0o[0-7]+|0x[0-9a-fA-F]+)$/
 const FLOAT = /^[-+]?(?:\.[0-9]+|[0-9]+(?:\.[0-9]*)?)(?:[eE][-+]?[0-9]+)?$/
 const NOT_FINITE = /^(?:[-+]?\.(?:inf|Inf|INF)|\.nan|\.NaN|\.NAN)$/
@@ -28,7 +27,10 @@ const NOT_FINITE = /^(?:[-+]?\.(?:inf|Inf|INF)|\.nan|\.NaN|\.NAN)$/
 /** Each of these gives `undefined` for a text that is not of its type. */
 const toNull = (text: string) => (NULL.test(text) ? null : undefined)
 
-const toBool = (text: string) => (BOOL.test(text) ? text.length === 'true'.length : undefined)
+const toBool = (text: string) => {
+  if (text === 'true' || text === 'True' || text === 'TRUE') return true
+  return text === 'false' || text === 'False' || text === 'FALSE' ? false : undefined
+}
 
 const toInt = (text: string) => (INT.test(text) ? Number(text) : undefined)
 
@@ -37,14 +39,22 @@ const toFloat = (text: string) => {
   return NOT_FINITE.test(text) ? Number(text.replace(/\.inf/i, 'Infinity')) : undefined
 }
 
-const WORD_STARTS = new Set(Array.from('~nNtTfF', (char) => char.charCodeAt(0)))
-
 /** 10.3.2: the value of a plain scalar without a tag. Its first character rules out most types. */
 export const resolve = (text: string): Value => {
-  if (text === '') return null
-  if (text.charCodeAt(0) <= 0x39) return toInt(text) ?? toFloat(text) ?? text
-  if (text.length > 'false'.length || !WORD_STARTS.has(text.charCodeAt(0))) return text
-  return toBool(text) ?? (NULL.test(text) ? null : text)
+  switch (text.charAt(0)) {
+    case '':
+    case '~':
+    case 'n':
+    case 'N':
+      return NULL.test(text) ? null : text
+    case 't':
+    case 'T':
+    case 'f':
+    case 'F':
+      return toBool(text) ?? text
+    default:
+      return text.charCodeAt(0) <= 0x39 ? (toInt(text) ?? toFloat(text) ?? text) : text
+  }
 }
 
 export const CORE_PREFIX = 'tag:yaml.org,2002:'
