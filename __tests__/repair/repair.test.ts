@@ -100,6 +100,14 @@ describe('layout', () => {
     expect([left.length, String(right)]).toEqual([1, kept])
   })
 
+  test.each([
+    'def f():\n    return [x,\n)     y]\nz\n',
+    'def g():\n    try:\n        z = 1\n(   except E as e:\n        raise\nprint(1)\n',
+  ])('in Python, one wrong guess is not made until the limit: %j', (text) => {
+    const { left } = readAll(text) as any
+    expect(left.map(({ kind }) => kind)).not.toContain('limit')
+  })
+
   test('in Python, a bad header keeps its body, and its else draws no error', () => {
     const { left, right } = readAll('? 1 2 a:\n  x = 1\nelse:\n  y = 2\nretrun z\n') as any
     expect(left.map(placeOf)).toEqual(['1:1', '5:8'])

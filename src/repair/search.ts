@@ -73,6 +73,8 @@ export const search = (scene: Scene, survey: Survey, final: boolean): Choice => 
   const first = (repairs: Iterable<ReadonlyArray<Patch>> = []): Trial | undefined => {
     for (const patches of repairs) {
       if ((isCutShort = trials >= MOST_TRIALS)) return undefined
+      // What is assumed already has left this error, and would be chosen again and again.
+      if (patches.every((it) => kept.some((old) => isSameGuess(it, old)))) continue
       if (best?.settled && trials > settledAt + PATIENCE) return undefined
       // A repair must not hide the next mistake, once another has got as far as that.
       if (best?.settled && reaches(patches, best.front)) continue
@@ -117,6 +119,9 @@ const isSeparator = (text: string): boolean => JOINT.test(text) && nesting(text)
 
 const reaches = (patches: ReadonlyArray<Patch>, offset: number): boolean =>
   patches.some(({ kind, to }) => kind !== 'margin' && to >= offset)
+
+const isSameGuess = (a: Patch, b: Patch): boolean =>
+  a.kind === 'assume' && b.kind === 'assume' && a.at === b.at && a.key === b.key
 
 const isBetter = (trial: Trial, best: Trial | undefined): boolean =>
   best === undefined ||

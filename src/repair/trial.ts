@@ -54,7 +54,8 @@ const lineAround = (
     if (!ending.ok) return failAfter(reply.trail, undefined, ending)
     const { layout } = reply.state as Layout
     const below = lineAhead(input, reply.pos, layout, run)
-    if (below < 0 || reply.pos < Math.max(front, ...patches.map(({ to }) => to))) return reply
+    // The line below may begin with the mistake itself, which only the whole text shows.
+    if (below <= front || reply.pos < Math.max(front, ...patches.map(({ to }) => to))) return reply
     const depth = depthAt(input, below, layout, run)
     if (depth === 0) next(node)(text, below, reply.state, run)
     const ends =
