@@ -112,9 +112,12 @@ const whitespaceOf = (comments: Comments): Parser<unknown> => {
 }
 
 const reservedIn = ({ keywords = [], caseless }: LexerOptions): ((word: string) => boolean) => {
-  const exact = new Set(keywords)
+  // A Set would hash every word, which takes longer than reading it did.
+  const keyOf = (word: string): number => (word.length << 16) | word.charCodeAt(0)
+  const alike = new Map<number, Array<string>>()
+  for (const word of keywords) alike.set(keyOf(word), [...(alike.get(keyOf(word)) ?? []), word])
   const anyCase = new RegExp(`^(?:${keywords.map(escapeRegex).join('|')})$`, 'iu')
-  return caseless ? (word) => anyCase.test(word) : (word) => exact.has(word)
+  return caseless ? (word) => anyCase.test(word) : (word) => alike.get(keyOf(word))?.includes(word) === true
 }
 
 const wordsOf = (options: LexerOptions): Words => {
