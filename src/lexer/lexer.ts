@@ -117,7 +117,9 @@ const reservedIn = ({ keywords = [], caseless }: LexerOptions): ((word: string) 
   const alike = new Map<number, Array<string>>()
   for (const word of keywords) alike.set(keyOf(word), [...(alike.get(keyOf(word)) ?? []), word])
   const anyCase = new RegExp(`^(?:${keywords.map(escapeRegex).join('|')})$`, 'iu')
-  return caseless ? (word) => anyCase.test(word) : (word) => alike.get(keyOf(word))?.includes(word) === true
+  return caseless
+    ? (word) => anyCase.test(word)
+    : (word) => alike.get(keyOf(word))?.includes(word) === true
 }
 
 const wordsOf = (options: LexerOptions): Words => {
