@@ -115,6 +115,17 @@ describe('layout', () => {
   })
 
   test.each([
+    ['def f(a:\n  x = 1\n  y = 2\n', 'FunctionDef'],
+    ['x = 1\n= y\n', 'Assign Expr'],
+    ['try:\n  a\n? E:\n  b\n', 'Try'],
+    ['try:\n  a\n:\n  b\nc\n', 'Try Expr'],
+    ['if a:\n  b\nelif c is ,:\n  d\nelse:\n  e\n', 'If'],
+  ])('in Python, %j has one error and keeps its statements', (text, tags) => {
+    const { left, right } = readAll(text) as any
+    expect([left.length, right.body.map(({ _tag }) => _tag).join(' ')]).toEqual([1, tags])
+  })
+
+  test.each([
     ['a: [1, 2\nb: 3', { a: [1, 2], b: 3 }],
     ['a:\n  - 1\n - 2\nb: 3', { a: [1], b: 3 }],
     ['a: 1\nb\nc: 3', { a: 1, c: 3 }],

@@ -82,7 +82,9 @@ export const readAmended = (
       run.tables = undefined
       const reply = rule(text, pos, given, slowRun(nestingOf(run).depth))
       if (reply.ok && reply.state !== given) noteWritten(run, [ANY_KEY])
-      session.met = reply.ok && places.has(reply.pos) ? met + 1 : met
+      // Generated code may take the end of the last token to be where the rule stopped.
+      const isOpen = reply.ok && [...places].some((at) => reply.end <= at && at <= reply.pos)
+      session.met = isOpen ? met + 1 : met
       return reply
     },
   }

@@ -123,7 +123,14 @@ export const lineRepairs = (
   }
 
   function* margins(): Generator<Array<Patch>> {
-    // A bracket that is left open runs on into the next items.
+    // A bracket that a header leaves open runs on into its body.
+    const body = inner && below(inner.item)
+    if (inner && body !== undefined && body <= front && column(body) > column(inner.item)) {
+      const [colon, open] = unclosed(inner.item, body)
+      if (colon?.text === ':' && open.length > 0)
+        yield closing(open, colon.start, Infinity, isInBrackets)
+    }
+    // Any other runs on into the next items.
     const next = inner && outdent(inner.item, column(inner.item) + 1)
     const [piece, closers] =
       inner && next !== undefined && next <= front ? unclosed(inner.item, next) : []

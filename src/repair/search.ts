@@ -99,6 +99,7 @@ export const search = (scene: Scene, survey: Survey, final: boolean): Choice => 
       first(lines?.margins()) ??
       first(isRefusal ? refusedRepairs(input, survey) : tokens.modest()) ??
       first(lines && statementRepairs(input as string, survey)) ??
+      first(lines && tokens.beforeDrops()) ??
       first(lines?.drops()) ??
       first(items.tidy()) ??
       first(isRefusal ? tokens.modest() : []) ??

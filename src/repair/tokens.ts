@@ -74,6 +74,8 @@ const rowOf = (input: string, pos: number): number | undefined => {
 export interface TokenRepairs {
   /** Those that invent no value, likeliest first. */
   readonly modest: () => Iterable<Array<Patch>>
+  /** Those that are worth a try under layout, before a line is dropped. */
+  readonly beforeDrops: () => Iterable<Array<Patch>>
   /** Those that skip the whole line, or a token on an earlier one. */
   readonly remote: () => Iterable<Array<Patch>>
   /** The rest, such as a `null` where a value is missing. */
@@ -105,7 +107,13 @@ export const tokenRepairs = ({ input, grammar, standIn }: Scene, survey: Survey)
   const [needed] = guesses(front)
   const words = guesses(front).filter(({ text }) => isWord(text))
   const refused = Math.min(failure.trail.offset, front)
-  const item = survey.rounds.find(({ node }) => isBlock(node))?.item ?? 0
+  const line = typeof input === 'string' && front < input.length ? rowOf(input, front) : undefined
+  const opensLine = line !== undefined && past(input, line, /[ \t]/) === front
+  // Under layout, nothing before the damaged item is suspected.
+  const item =
+    opensLine && survey.layout?.mode === 'line'
+      ? front
+      : (survey.rounds.find(({ node }) => isBlock(node))?.item ?? 0)
   const earlier = [...piecesOf(input, outsideStrings(input, survey), front)]
     .filter(({ start }) => start >= item && (survey.depths.has(start) || misses(start).length > 0))
     .reverse()
@@ -114,11 +122,8 @@ export const tokenRepairs = ({ input, grammar, standIn }: Scene, survey: Survey)
     ...earlier.slice(LOOK_BACK).filter(({ start }) => start === refused),
   ].flatMap(readings)
 
-  /** Where the line of the error starts, if there is no layout to deal with lines. */
-  const row =
-    typeof input === 'string' && !survey.layout && front < input.length
-      ? rowOf(input, front)
-      : undefined
+  /** Layout deals with whole lines itself. */
+  const row = survey.layout ? undefined : line
   const closersAt = (at: number, depth: number | undefined): Array<Array<Patch>> =>
     typeof input === 'string' && depth !== undefined
       ? [...')]}'].map((closer) => closing(closer, at, depth, (open) => open >= depth))
@@ -193,6 +198,21 @@ export const tokenRepairs = ({ input, grammar, standIn }: Scene, survey: Survey)
     }
   }
 
+  function* beforeDrops(): Generator<Array<Patch>> {
+    if (line === undefined) return
+    // An operator whose operand is the mistake.
+    for (const { end } of here.slice(0, 1))
+      for (const [index, { start, text }] of before.slice(0, 2).entries())
+        if (start >= line && (index === 0 || !isWord(text))) yield [skipping(input, { start, end })]
+    // What stands in place of a header's keyword, or the lack of one.
+    const header =
+      opensLine && /^([^\r\n]*):[ \t]*[\r\n]/.exec((input as string).slice(front, front + NEAR))
+    if (!header) return
+    const keywords = guesses(front).filter(({ text }) => isWord(text))
+    if (header[1] === '') for (const guess of keywords) yield [guess]
+    else for (const piece of here.slice(-1)) yield* instead(piece, keywords)
+  }
+
   function* remote(): Generator<Array<Patch>> {
     if (row === undefined) return
     const next = /^[^\r\n]*(?:\r\n?|\n)/.exec((input as string).slice(front, front + NEAR))
@@ -207,5 +227,5 @@ export const tokenRepairs = ({ input, grammar, standIn }: Scene, survey: Survey)
     for (const piece of here) yield* instead(piece, others)
   }
 
-  return { modest, remote, bold }
+  return { modest, beforeDrops, remote, bold }
 }

@@ -55,7 +55,7 @@ const lineAround = (
     const { layout } = reply.state as Layout
     const below = lineAhead(input, reply.pos, layout, run)
     // The line below may begin with the mistake itself, which only the whole text shows.
-    if (below <= front || reply.pos < Math.max(front, ...patches.map(({ to }) => to))) return reply
+    if (below < 0 || reply.pos < Math.max(front + 1, ...patches.map(({ to }) => to))) return reply
     const depth = depthAt(input, below, layout, run)
     if (depth === 0) next(node)(text, below, reply.state, run)
     const ends =
@@ -130,7 +130,9 @@ export const trialOf = (
     const refusesLater =
       !byLines &&
       !reply.ok &&
-      (reply.pos === survey.failure.pos || rounds.some((pos) => pos < reply.trail.offset)) &&
+      (reply.pos === survey.failure.pos ||
+        (patches.some((it) => dropsWhole(input, it)) &&
+          (ends[2] ?? Infinity) <= reply.trail.offset)) &&
       reply.trail.offset < reply.pos &&
       patches.every(({ kind, to }) => kind === 'drop' && to <= reply.trail.offset)
     if (
