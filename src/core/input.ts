@@ -50,11 +50,11 @@ export const truncate = (input: Input, end: number): Input =>
 
 /** @internal Whether a surrogate pair starts at `index`. */
 export const isPairAt = (text: string, index: number): boolean =>
-  (text.codePointAt(index) ?? 0) > 0xffff
+  (text.codePointAt(index) as number) > 0xffff
 
 /** @internal Whether a regex takes a surrogate pair as one character. */
 export const readsCodePoints = (regex: RegExp): boolean => /[uv]/.test(regex.flags)
 
 /** @internal Where a run starts: after the byte-order mark, if there is one. */
 export const startOf = (input: Input): number =>
-  typeof input === 'string' && input.charCodeAt(0) === 0xfeff ? 1 : 0
+  typeof input === 'string' && input[0] === '\ufeff' ? 1 : 0

@@ -33,14 +33,14 @@ const passesFor = (char: string): string | undefined => {
   return Object.keys(DRAWN_LIKE).find((ascii) => DRAWN_LIKE[ascii]?.includes(char))
 }
 
-const PIECE = /[\p{L}\p{M}\p{N}_]+|[^\0-\x7f]/gu
+const pieces = (): RegExp => RegExp('[\\p{L}\\p{M}\\p{N}_]+|[^\\0-\\x7f]', 'gu')
 const GREEK_OR_CYRILLIC = /[\u0370-\u052f]/g
 
 /** `text`, with `replace` applied to the look-alikes in each word that could be taken for ASCII. */
 const replaceLookAlikes = (text: string, replace: (char: string, at: number) => string): string => {
   // Among Greek or Russian words, a short one that happens to look Latin is what it is.
   const foreign = text.match(GREEK_OR_CYRILLIC)?.some((char) => !passesFor(char))
-  return text.replace(PIECE, (word, start: number) => {
+  return text.replace(pieces(), (word, start: number) => {
     const chars = word.match(/[^\0-\x7f]/gu) ?? []
     const deceives = /[a-z]/i.test(word)
       ? true

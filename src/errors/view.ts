@@ -17,8 +17,6 @@ const SIDE = 60
 /** Where the line after the last starts: past the end of any string, yet a small integer. */
 const NO_LINE = 2 ** 30 - 1
 
-const WORD = /^(?:[\p{L}\p{N}\p{M}_]+|\r\n|[^]\p{M}*)/u
-
 /** `index`, moved back if it falls inside a surrogate pair. */
 const whole = (text: string, index: number): number =>
   isPairAt(text, index - 1) ? index - 1 : index
@@ -53,12 +51,15 @@ export const textView = (text: string, origin?: Position, mark = startOf(text)):
       const column = Math.max(1, offset - start(line) + 1)
       return { offset: offset + (origin?.offset ?? 0), line: line + first, column }
     },
-    found: (offset) => WORD.exec(text.slice(offset, offset + 200))?.[0],
+    found: (offset) =>
+      RegExp('^([\\p{L}\\p{N}\\p{M}_]+|\\r\\n|[^]\\p{M}*)', 'u').exec(
+        text.slice(offset, offset + 200),
+      )?.[0],
     excerpt: (offset): Excerpt => {
       const line = lineOf(offset)
       const endOf = (index: number): number => {
         let end = Math.min(start(index + 1), text.length)
-        while (end > start(index) && /[\r\n]/.test(text.charAt(end - 1))) end--
+        while (end > start(index) && /[\r\n]/.test(text[end - 1] as string)) end--
         return end
       }
       const hidden = Math.max(0, Math.min(offset, endOf(line) - SIDE) - start(line) - SIDE)

@@ -26,7 +26,7 @@ const rangesNear = (offsets: ReadonlyArray<number>, side: number): Array<[number
 
 /** `text`, or if some of it cannot be seen, what to draw for each of its units. */
 const unitsOf = (text: string): Stretch['units'] => {
-  const hidden = [...text.matchAll(INVISIBLE)].filter(([char]) => char !== '\r')
+  const hidden = [...text.matchAll(RegExp(INVISIBLE, 'gu'))].filter(([char]) => char !== '\r')
   if (hidden.length === 0) return text
   const units = text.split('')
   for (const { 0: char, index } of hidden)
