@@ -61,7 +61,7 @@ export const build = (
       if (!reply.ok) begun = session.pile.all()
     }
     // The later runs of this parse need not make the same nodes again.
-    if (session.made > made) {
+    if (session.made > made && !(reply.ok && session.amending)) {
       const row = session.pile.take(0, 0)
       session.pile.addAll(row, 0)
       const tree = new Tree(NodeType.none, row[0], row[1], text.length)

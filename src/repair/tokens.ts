@@ -114,8 +114,8 @@ export const tokenRepairs = ({ input, grammar, standIn }: Scene, survey: Survey)
     opensLine && survey.layout?.mode === 'line'
       ? front
       : (survey.rounds.find(({ node }) => isBlock(node))?.item ?? 0)
-  const earlier = [...piecesOf(input, outsideStrings(input, survey), front)]
-    .filter(({ start }) => start >= item && (survey.depths.has(start) || misses(start).length > 0))
+  const earlier = [...piecesOf(input, Math.max(item, outsideStrings(input, survey)), front)]
+    .filter(({ start }) => survey.depths.has(start) || misses(start).length > 0)
     .reverse()
   const before = [
     ...earlier.slice(0, LOOK_BACK),
