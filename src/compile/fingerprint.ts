@@ -8,7 +8,7 @@ import type { Survey } from './survey.js'
  * as it is loaded. A minifier changes some of them. Every other field counts, a new one included.
  */
 const UNREAD = /* @__PURE__ */ new Set(
-  /* @__PURE__ */ 'args body expected initial message name parts sample value'.split(' '),
+  /* @__PURE__ */ 'args body expected initial message name parser parts sample value'.split(' '),
 )
 
 const asciiAnswers = (test: Chars['test']): string => {
@@ -51,7 +51,9 @@ export const fingerprintOf = ({ parsers, indexes, insides }: Survey): string => 
     seen.set(value, seen.size)
     const text = String(value)
     mix((typeof value === 'string' ? -3 : -4) - 2 * text.length)
-    for (let index = 0; index < text.length; index++) mix(text.charCodeAt(index))
+    // Two units to a word. Past the end, NaN counts as 0.
+    for (let at = 0; at < text.length; at += 2)
+      mix(text.charCodeAt(at) | (text.charCodeAt(at + 1) << 16))
   }
 
   for (let index = 0; index < parsers.length; index++) {

@@ -86,16 +86,9 @@ const write = (survey: Survey, { variant, analysis, isLinked, entries }: Setting
 
   const apart = new Set(entries?.(plan))
 
-  /** A fold's item is often a few characters, which a call would outweigh. It may be written twice. */
-  const folded = new Set(
-    survey.parsers.flatMap(({ description: node }) =>
-      node.kind === 'repeat' && node.fold?.step ? [uncompiled(node.item)] : [],
-    ),
-  )
-
   const fitsHere = (parser: Known): boolean => {
     const { size, nesting, loops } = current
-    const elsewhere = plan.isShared(parser) || (apart.has(parser) && !folded.has(parser))
+    const elsewhere = plan.isShared(parser) || apart.has(parser)
     if (isLoop(parser)) return false
     if (plan.isSmall(parser)) return true
     return !elsewhere && nesting <= MOST_NESTING && size <= (loops ? MOST_WITH_LOOP : MOST_NODES)

@@ -20,6 +20,7 @@ const callsBack = ({ kind }: Description): boolean => kind === 'chain' || kind =
 /**
  * No code can be added later, so these get functions now: the items of loops, which a repair reads
  * one by one, and if callbacks return parsers, the parts that they are likely to return.
+ * The items of a fold into text are left out: they are so short that a call would outweigh them.
  */
 const entriesOf = ({ parsers, insides }: Survey, plan: Plan): Array<Known> => {
   const isTrivial = (parser: Known): boolean =>
@@ -31,7 +32,7 @@ const entriesOf = ({ parsers, insides }: Survey, plan: Plan): Array<Known> => {
   const isNamed = ({ description: node }: Known): boolean =>
     node.kind === 'lazy' || (node.kind === 'named' && node.role === 'rule')
   const items = parsers.flatMap(({ description: node }) =>
-    node.kind === 'repeat' ? [uncompiled(node.item)] : [],
+    node.kind === 'repeat' && typeof node.fold?.initial !== 'string' ? [uncompiled(node.item)] : [],
   )
   const returnable = parsers.some(({ description }) => callsBack(description))
     ? parsers.filter((parser) => isNamed(parser) || plan.isShared(parser))
