@@ -105,6 +105,7 @@ export const suites: Readonly<Record<string, Suite>> = {
   ),
   memory: {
     title: 'One parse of a hundred times the JSON, for its peak memory',
+    long: true,
     parsers: rowsOf({ ...json, ...native }, async (load) => {
       const [parse, text] = [await load(), flat(listOf(100)())]
       return timeOnce(text.length, () => (parse(text) as Array<unknown>).at(-1))

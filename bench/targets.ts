@@ -30,7 +30,8 @@ const growth = (mode: string, what: string, from: string, to: string): Target =>
 
 export const targets: ReadonlyArray<Target> = [
   speedUp('json', 'compiled', 'Chevrotain', 2.5, 3),
-  speedUp('json', 'compiled', 'JSON.parse', undefined, 0.75),
+  // The bound is what the first release reached, on Node 20.
+  speedUp('json', 'compiled', 'JSON.parse', 0.55, 0.75),
   speedUp('json', 'compiled', 'hand-written', undefined, 1),
   ...['parse-that', 'Peggy', 'Parsimmon, strings by regex', 'parjs'].map((peer) =>
     speedUp('json', 'compiled', peer, 1, 2),
