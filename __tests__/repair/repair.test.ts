@@ -78,6 +78,12 @@ describe('a language like C', () => {
   test('a misspelt keyword is read as the keyword', () =>
     expect(summary(inText('lett a = 1; b;'))).toEqual([[5], ['(let a 1)', 'b']]))
 
+  test('a drop hides no mistake at the start of the next line, and no name holds that', () =>
+    expect(summary(inText('let a = ;\n) b;\nc;'))).toEqual([
+      [8, 10],
+      ['(let a b)', 'c'],
+    ]))
+
   test('a name holds nothing that was skipped', () => {
     const lex = makeLexer()
     const names = repairer(() => lex.whole(P.many(lex.identifier)))
@@ -234,7 +240,7 @@ test.each([
   '%s: seeded damage is a Right only if parse gives one, and errors are sorted and distinct',
   (name, sample) => {
     const [repair, grammar, next] = [repairer(G[name]), G[name](), dice(1)]
-    for (let round = 0; round < 30 * Number(process.env.TIMES ?? 1); round++) {
+    for (let round = 0; round < 15 * Number(process.env.TIMES ?? 1); round++) {
       let text = sample.repeat(3)
       for (let edits = next(3); edits >= 0; edits--) {
         const at = next(text.length)

@@ -136,6 +136,8 @@ export const patched = (patches: ReadonlyArray<Patch>): Patched => {
         const drop = starting.get(pos)?.find((it) => it.kind === 'drop' && it.loop === loop)
         if (drop === undefined) return pos
         pos = drop.to
+        // No space is read here that could take along what is skipped next.
+        for (let stray = passed(pos); stray?.kind === 'skip'; stray = passed(pos)) pos = stray.to
       }
     },
     touches: (from, to) => patches.some((it) => it.at <= to && it.to >= from),

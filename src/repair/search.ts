@@ -1,4 +1,5 @@
 /** Chooses the repair of one error, by trying each on the text that follows. */
+import type { Input } from '../core/input.js'
 import { newRun } from '../core/scope.js'
 import { nesting } from '../layout/pieces.js'
 import { itemRepairs, refusedRepairs, restRepairs, statementRepairs } from './items.js'
@@ -85,7 +86,8 @@ export const search = (scene: Scene, survey: Survey, final: boolean): Choice => 
       if (trial.tokens === Infinity || (trial.settled && isSequel(patches, input, trial.front)))
         return trial
       if (!best?.settled) settledAt = trials
-      if (trial.tokens > 0 && isBetter(trial, best)) best = trial
+      const gains = trial.tokens > 0 || (trial.tokens === 0 && dropsLine(input, trial))
+      if (gains && isBetter(trial, best)) best = trial
     }
     return undefined
   }
@@ -117,6 +119,13 @@ export const search = (scene: Scene, survey: Survey, final: boolean): Choice => 
 const textOf = (sign: Patch | undefined): string => (sign as Guess | undefined)?.text ?? ''
 
 const isSeparator = (text: string): boolean => JOINT.test(text) && nesting(text) === 0
+
+/** Whether a trial drops a statement with its terminator and line break, so that the next may have a mistake of its own. */
+const dropsLine = (input: Input, { patches: [patch], front }: Trial): boolean =>
+  typeof input === 'string' &&
+  patch?.kind === 'drop' &&
+  front >= patch.to &&
+  /;[ \t]*[\r\n]\s*$/.test(input.slice(Math.max(patch.at, patch.to - 80), patch.to))
 
 const reaches = (patches: ReadonlyArray<Patch>, offset: number): boolean =>
   patches.some(({ kind, to }) => kind !== 'margin' && to >= offset)
