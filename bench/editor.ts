@@ -15,8 +15,8 @@ const EDITORS: Readonly<Record<string, () => Promise<Editor>>> = {
 /** A keystroke's time is the mean over this many places. */
 const PLACES = 12
 
-/** A whole parse takes some tens of runs to reach its speed. The first has a column of its own. */
-const WHOLE_WARM_UP_MS = 2500
+/** A whole parse or a repair takes many runs to reach its speed. The first parse has a column of its own. */
+const LONG_WARM_UP_MS = 2500
 
 const timings = async (open: Editor): Promise<Timings> => {
   const { Text } = await import('@codemirror/state')
@@ -48,10 +48,10 @@ const timings = async (open: Editor): Promise<Timings> => {
 
   return {
     'first parse': { ...cold, digest: digestOf(first.functions()) },
-    ...timed('whole', [() => open(text)], WHOLE_WARM_UP_MS),
+    ...timed('whole', [() => open(text)], LONG_WARM_UP_MS),
     ...timed('keystroke', typing('x')),
     ...timed('keystroke in CodeMirror', typing('x', true)),
-    ...timed('error', typing('?')),
+    ...timed('error', typing('?'), LONG_WARM_UP_MS),
   }
 }
 
