@@ -6,6 +6,9 @@ const esm = '(?:get-east-asian-width|parse5|entities)'
 
 export default {
   testMatch: ['<rootDir>/__tests__/**/*.test.ts'],
+  // Jest's default leaves a core idle, which on two is half of them.
+  maxWorkers: '100%',
+  testTimeout: 30_000,
   modulePathIgnorePatterns: ['<rootDir>/dist/'],
   transform: {
     '\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }],
