@@ -36,7 +36,7 @@ const steps = fc.array(
 )
 
 /** Histories begin just short of where runs of writes are folded. */
-const starts = fc.constantFrom(0, 25, 120, 505)
+const starts = fc.constantFrom(0, 25, 250, 505)
 
 const versionsOf = (list, writes: number, keys: number) => {
   const entries = Array.from({ length: writes }, (_, index) => [index % keys, 0] as const)
@@ -135,12 +135,25 @@ test('a table stays small however often its names are changed, added and removed
 test('a search takes few steps in any version, and branches share the folds of their past', () => {
   const versions = [P.table<any, number>()]
   for (let n = 0; n < 2048 + 127; n++) versions.push(versions[n]!.with(n, n))
-  expect(Math.max(...versions.map((it) => stepsOf(it).length))).toBeLessThan(50)
+  expect(Math.max(...versions.map((it) => stepsOf(it).length))).toBeLessThan(60)
   const [first, second] = ['a', 'b'].map(
     (key) => stepsOf(versions.at(-1)!.with(key, 0)).at(-1).index,
   )
   expect(first.entries).toHaveLength(2048)
   expect(second).toBe(first)
+})
+
+test('long branches from one version each find their own keys, and none of the others', () => {
+  const range = (from, to) => Array.from({ length: to - from }, (_, index) => from + index)
+  for (const size of [40, 260, 2060]) {
+    const start = P.table<any, number>(range(0, size).map((n) => [n, n]))
+    const branches = ['a', 'b'].map((name) =>
+      range(0, 2400).reduce((table, n) => table.with(name + n, n), start),
+    )
+    const keys = [...range(0, size), ...range(0, 2400).flatMap((n) => [`a${n}`, `b${n}`])]
+    for (const table of [start, ...branches])
+      expect(keys.filter((it) => table.has(it))).toEqual([...table.keys()])
+  }
 })
 
 test('tables from two copies of the library compare by their entries', () => {

@@ -47,6 +47,20 @@ export const sameKey = (a: Key, b: Key): boolean => a === b || (a !== a && b !==
 const wordOf = (mask: number, hash: number): number => mask + 1 + ((hash & mask) >> 2)
 const bitsOf = (hash: number): number => (1 << (hash >> 20)) | (1 << (hash >> 25))
 
+/** A Bloom filter of its own, for the keys of many indexes. Keys are only ever added to it. */
+export type Filter = Int32Array
+
+/** An empty filter with room for `times` the keys of an index. That must be a power of two, from 2. */
+export const filterFor = ({ mask }: Index, times: number): Filter =>
+  new Int32Array((times * (mask + 1)) >> 2)
+
+export const addTo = (filter: Filter, entries: ReadonlyArray<Entry>): void => {
+  for (const { hash } of entries) filter[hash & (filter.length - 1)]! |= bitsOf(hash)
+}
+
+export const mayHave = (filter: Filter, hash: number): boolean =>
+  (~(filter[hash & (filter.length - 1)] as number) & bitsOf(hash)) === 0
+
 /** The cell that has `key`, or else the empty one where it would go. */
 const cellOf = ({ entries, mask, words }: Index, key: Key, hash: number): number => {
   for (let at = hash & mask; ; at = (at + 1) & mask) {

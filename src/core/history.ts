@@ -3,7 +3,19 @@
  * indexes of growing size, so that a search visits a logarithmic number of steps. A fold changes a
  * step in place but not its meaning: all versions share the work, and none points to a later one.
  */
-import { hashOf, indexOf, lookUp, sameKey, type Entry, type Index, type Key } from './hashing.js'
+import {
+  addTo,
+  filterFor,
+  hashOf,
+  indexOf,
+  lookUp,
+  mayHave,
+  sameKey,
+  type Entry,
+  type Filter,
+  type Index,
+  type Key,
+} from './hashing.js'
 
 /** The `order` of an entry which says that its key was removed. */
 export const REMOVED = 0
@@ -16,21 +28,30 @@ interface Step {
   readonly entry: Entry
   /** Once it is folded: what counts of all the writes since `earlier`. */
   index: Index | undefined
+  /** Once it is folded: has every key up to here, so a new key needs no index searched. */
+  filter: Filter | undefined
   earlier: History
 }
 
 export type History = Step | undefined
 
-/** The writes in the smallest fold. Four folds make one of the next size. */
+/** The writes in the smallest fold. */
 const FIRST_SPAN = 32
+
+/** So many folds make one of the next size. */
+const GROWTH = 8
+
+const present = (entry: Entry): Entry | undefined => (entry.order === REMOVED ? undefined : entry)
 
 /** The entry for `key`, unless it has none or was removed. */
 export const find = (history: History, key: Key, hash: number): Entry | undefined => {
-  for (let step = history; step !== undefined; step = step.earlier) {
-    let entry: Entry | undefined
-    if (step.index !== undefined) entry = lookUp(step.index, key, hash)
-    else if (step.hash === hash && sameKey(step.entry.key, key)) entry = step.entry
-    if (entry !== undefined) return entry.order === REMOVED ? undefined : entry
+  let step = history
+  for (; step !== undefined && step.filter === undefined; step = step.earlier)
+    if (step.hash === hash && sameKey(step.entry.key, key)) return present(step.entry)
+  if (step === undefined || !mayHave(step.filter as Filter, hash)) return undefined
+  for (; step !== undefined; step = step.earlier) {
+    const entry = lookUp(step.index as Index, key, hash)
+    if (entry !== undefined) return present(entry)
   }
   return undefined
 }
@@ -50,20 +71,32 @@ const gathered = (history: History, floor: number): readonly [Index, History] =>
 }
 
 /**
+ * A fold of the whole history starts a filter, and later folds on any branch add their keys to it.
+ * Those of other branches can cost a search its short cut, but never change what it finds.
+ */
+const fold = (step: Step, span: number): void => {
+  const [index, earlier] = gathered(step, step.count - span)
+  const filter = earlier?.filter ?? filterFor(index, GROWTH)
+  if (filter !== step.filter) addTo(filter, index.entries)
+  step.index = index
+  step.filter = filter
+  step.earlier = earlier
+}
+
+/**
  * `earlier`, and then a write. A span is folded once a sixteenth as many writes have followed it.
  * So branches from one version either share a fold, or have each made enough writes to pay for it.
  */
 export const extended = (earlier: History, entry: Entry): History => {
   const count = countOf(earlier) + 1
-  for (let span = FIRST_SPAN; span < count && count % (span >> 4) === 0; span *= 4) {
+  for (let span = FIRST_SPAN; span < count && count % (span >> 4) === 0; span *= GROWTH) {
     if (count % span !== span >> 4) continue
     const last = count - (span >> 4)
     let step = earlier as Step
     while (step.count > last) step = step.earlier as Step
-    if (countOf(step.earlier) > last - span)
-      [step.index, step.earlier] = gathered(step, last - span)
+    if (countOf(step.earlier) > last - span) fold(step, span)
   }
-  return { count, hash: entry.hash, entry, index: undefined, earlier }
+  return { count, hash: entry.hash, entry, index: undefined, filter: undefined, earlier }
 }
 
 /** The entries, in their order. */
