@@ -15,6 +15,7 @@ import {
   type Timings,
 } from './measure.js'
 import type { Program } from './programs.js'
+import { awaitQuiet, quickestPace } from './quiet.js'
 import type { Target } from './report.js'
 import type { Suite } from './suites.js'
 import type { Measured } from './worker.js'
@@ -133,10 +134,11 @@ const timeFresh = async ({ load, text }: Case): Promise<Timings> => {
       if (read(input)._tag !== 'Right') throw new Error('the text must have no error')
     })
   }
+  awaitQuiet()
   const inProcess = (...options: Array<string>): Timing => {
     const printed = execFileSync(process.execPath, [...options, ...process.argv.slice(1)], {
       encoding: 'utf8',
-      env: { ...process.env, BENCH_FRESH: '1' },
+      env: { ...process.env, BENCH_FRESH: '1', BENCH_PACE: String(quickestPace()) },
     })
     return (JSON.parse(printed) as Measured).timings.settled as Timing
   }

@@ -2,6 +2,7 @@
 import { changed, decimal, placesIn, type Change } from './inputs/edits.js'
 import { digestOf, timeRepeatedly, type Timings } from './measure.js'
 import type { Editor, Parsed } from './parsers/editor.js'
+import { awaitQuiet } from './quiet.js'
 import type { Target } from './report.js'
 import type { Suite } from './suites.js'
 
@@ -26,6 +27,7 @@ const timings = async (open: Editor): Promise<Timings> => {
     { length: PLACES },
     (_, index) => all[Math.floor(((index + 0.5) * all.length) / PLACES)] as number,
   )
+  awaitQuiet()
   const start = performance.now()
   const first = open(text)
   const cold = { ms: performance.now() - start, bytes: Buffer.byteLength(text) }

@@ -14,9 +14,13 @@ import type { Measured } from './worker.js'
 /** The parsers take turns this many times, and each time is the best of its rounds. */
 const ROUNDS = 2
 
+/** The further turns for a parser that has not yet had the machine quiet. */
+const SPARE_ROUNDS = 1
+
 const bestOf = (rounds: ReadonlyArray<Measured>): Measured =>
   rounds.reduce((best, round) => ({
     ...best,
+    disturbed: best.disturbed && round.disturbed,
     peakMegabytes: Math.max(best.peakMegabytes, round.peakMegabytes),
     timings: Object.fromEntries(
       Object.entries(best.timings).map(([input, timing]) => [
@@ -32,6 +36,9 @@ const quickerBuild = (rounds: ReadonlyArray<Measured>): Measured =>
     .map((build) => bestOf(rounds.filter((round) => round.build === build)))
     .reduce((best, next) => (meanMs(next) < meanMs(best) ? next : best))
 
+/** By Node, how quick the machine is when it is quiet. */
+const paces = new Map<Node, string>()
+
 const runSuite = (node: Node, workers: Record<Build, string>, name: string, suite: Suite): Rows => {
   const rounds = new Map(
     Object.keys(suite.parsers).map((parser) => [parser, new Array<Measured>()]),
@@ -40,8 +47,12 @@ const runSuite = (node: Node, workers: Record<Build, string>, name: string, suit
   const measure = (build: Build, parser: string): Measured => {
     const options = [...(suite.nodeOptions ?? []), ...(suite.rowOptions?.[parser] ?? [])]
     const measured = JSON.parse(
-      execFileSync(node.path, [...options, workers[build], name, parser], { encoding: 'utf8' }),
+      execFileSync(node.path, [...options, workers[build], name, parser], {
+        encoding: 'utf8',
+        env: { ...process.env, BENCH_PACE: paces.get(node) },
+      }),
     ) as Measured
+    if (measured.pace) paces.set(node, String(measured.pace))
     const digests = Object.values(measured.timings)
       .map(({ digest }) => digest)
       .join()
@@ -53,9 +64,11 @@ const runSuite = (node: Node, workers: Record<Build, string>, name: string, suit
     const first = measure('ESM', parser)
     results.push(first, ...(first.build ? [measure('CommonJS', parser)] : []))
   }
-  for (let round = 1; round < (suite.long ? 1 : (suite.rounds ?? ROUNDS)); round++)
+  const planned = suite.long ? 1 : (suite.rounds ?? ROUNDS)
+  for (let round = 1; round < planned + SPARE_ROUNDS; round++)
     for (const [parser, results] of rounds)
-      results.push(measure(quickerBuild(results).build ?? 'ESM', parser))
+      if (round < planned || quickerBuild(results).disturbed)
+        results.push(measure(quickerBuild(results).build ?? 'ESM', parser))
   return Object.fromEntries(
     Array.from(rounds, ([parser, results]) => [parser, quickerBuild(results)]),
   )

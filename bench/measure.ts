@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { awaitQuiet, quietly } from './quiet.js'
 
 /** One parser on one input. The `digest` is of the value, which all parsers must agree on. */
 export interface Timing {
@@ -53,7 +54,7 @@ export const timeRepeatedly = (
     for (const it of cases)
       it.ms = Math.min(
         it.ms,
-        meanOver(WINDOW_MS, () => parse(it.text)),
+        quietly(() => meanOver(WINDOW_MS, () => parse(it.text))),
       )
   return Object.fromEntries(
     cases.map(({ name, text, digest, ms }) => [
@@ -73,11 +74,17 @@ export const timeSettled = (bytes: number, call: () => void): Timings => {
     least = Math.min(least, end - start)
     if (least < 0.85 * mark) [mark, fell] = [least, Math.max(fell, end - began)]
   }
+  for (let window = 0; window < WINDOWS; window++)
+    least = Math.min(
+      least,
+      quietly(() => meanOver(0, call)),
+    )
   return { settled: { ms: least, bytes, digest: '' } }
 }
 
 /** Times a single call. */
 export const timeOnce = async (bytes: number, call: () => unknown): Promise<Timings> => {
+  awaitQuiet()
   const start = performance.now()
   const value = await call()
   return { once: { ms: performance.now() - start, bytes, digest: digestOf(value) } }

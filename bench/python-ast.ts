@@ -11,6 +11,7 @@ import {
   type Parse,
   type Timings,
 } from './measure.js'
+import { quietly } from './quiet.js'
 import type { Target } from './report.js'
 import type { Suite } from './suites.js'
 
@@ -46,7 +47,12 @@ const astParse = (): Timings =>
   Object.fromEntries(
     Object.entries(INPUTS).map(([name, make]) => {
       const text = make()
-      const [ms = NaN, functions] = python3(TIME_AST_PARSE, text).split('\n').map(Number)
+      let functions: number | undefined
+      const ms = quietly(() => {
+        const printed = python3(TIME_AST_PARSE, text).split('\n').map(Number)
+        functions = printed[1]
+        return printed[0] ?? NaN
+      })
       return [name, { ms, bytes: Buffer.byteLength(text), digest: digestOf(functions) }]
     }),
   )
