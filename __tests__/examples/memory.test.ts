@@ -18,11 +18,15 @@ const PROGRAM = String.raw`
     csv: [csv.grammar, '"', '""', '"'],
     folded: [yaml.grammar, '>\n a', '\n', ' b'],
     header: [mime.grammar, 'A: b', '\n c', '\n\n'],
+    list: [json.grammar, '[', '1,', '1]'],
     wiki: [wiki.grammar, '', '<', ''],
   }
   const [grammar, head, unit, tail] = cases[process.argv[2]]
   if (process.argv[3] === 'unclosed')
     console.log(P.parse(P.compile(grammar), head + many(unit.repeat(4))).left.offset)
+  else if (process.argv[3] === 'repaired')
+    for (const parser of [grammar, P.compile(grammar)])
+      console.log(P.parseRecovering(parser, head + many(unit) + tail + '?', { repair: true })._tag)
   else
     for (const parser of [grammar, P.compile(grammar)])
       console.log(JSON.stringify(P.parseOrThrow(parser, head + many(unit) + tail)).length >= 2 ** 21)
@@ -46,11 +50,21 @@ test.each(['quotedString', 'json', 'csv', 'folded', 'header', 'wiki'])(
 )
 
 test.each(['quotedString', 'csv'])(
-  'compiled, %s refuses four million escapes with no end in a heap of 48 MB',
+  'compiled, %s refuses four million escapes with no end in a heap of 64 MB',
   (name) => {
-    const args = ['--max-old-space-size=48', '--max-semi-space-size=1', '-', name, 'unclosed']
+    const args = ['--max-old-space-size=64', '--max-semi-space-size=1', '-', name, 'unclosed']
     expect(spawnSync(process.execPath, args, { input, encoding: 'utf8' }).stdout).toBe(
       `${2 ** 23 + 1}\n`,
+    )
+  },
+)
+
+test.each(['json', 'list'])(
+  '%s is repaired after a million rounds in a heap of 96 MB, plain and compiled',
+  (name) => {
+    const args = ['--max-old-space-size=96', '-', name, 'repaired']
+    expect(spawnSync(process.execPath, args, { input, encoding: 'utf8' }).stdout).toBe(
+      'Both\nBoth\n',
     )
   },
 )

@@ -27,3 +27,21 @@ export type Guide = (
 ) => (() => Step | undefined) | undefined
 
 export const guideOf = (run: Run): Guide | undefined => run.guide as Guide | undefined
+
+/**
+ * Thins the marks of a loop that began at `start`, all but the last `spared`, so that each is some share
+ * farther on than the one before. Those of a fold that builds text may each hold a copy of it, and are fewer.
+ */
+export const thin = (
+  marks: Array<Pick<Progress, 'value' | 'pos'>>,
+  start: number,
+  spared: number,
+): void => {
+  let [kept, due] = [0, 0]
+  for (const [index, mark] of marks.entries()) {
+    if (mark.pos - start < due && index < marks.length - spared) continue
+    marks[kept++] = mark
+    due = (mark.pos - start) * (typeof mark.value === 'string' ? 2 : 1.05)
+  }
+  marks.length = kept
+}

@@ -1,4 +1,4 @@
-import type { Guide, Progress } from '../combinators/guide.js'
+import { thin, type Guide, type Progress } from '../combinators/guide.js'
 import type { Lossy } from '../combinators/lossy.js'
 import { lastSeed } from '../combinators/seeds.js'
 import type { Answer, Known, Repeat, Step } from '../core/description.js'
@@ -35,18 +35,6 @@ type Zone = readonly [from: number, to: number]
 
 /** Whether the rounds of a loop from `start` rest on a left-recursive match that is still growing. */
 const isGrowing = (run: Run, start: number): boolean => lastSeed(run)?.start === start
-
-/**
- * Whether the last of a loop's marks should make way for the next. Each mark of a fold that builds
- * text may hold a copy of it all, so those that stay are each twice as far on as the one before.
- */
-const isCrowded = (
-  marks: ReadonlyArray<Pick<Progress, 'value' | 'pos'>>,
-  start: number,
-): boolean => {
-  const [before, last] = [marks.at(-2), marks.at(-1)]
-  return !!before && typeof last?.value === 'string' && last.pos - start < 2 * (before.pos - start)
-}
 
 const failuresIn = (reply: Answer): Array<Failure> =>
   [...caughtIn(reply.recovered), ...(reply.ok ? [] : [reply])].filter(({ pos }) => pos >= 0)
@@ -85,9 +73,9 @@ export class Journal implements Lossy {
     end: number,
   ): number {
     if (!book.node.fold) book.items = value
-    if (isCrowded(book.marks, book.start)) book.marks.pop()
     if (!mayMutate(book.node, value))
       book.marks.push({ count, value, pos, state, end, far: this.far })
+    if (typeof value === 'string') thin(book.marks, book.start, 1)
     return pos + Math.max(STRIDE, Math.floor((pos - book.start) / SPARSENESS))
   }
 

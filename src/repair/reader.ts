@@ -1,5 +1,5 @@
 /** Runs one grammar on one input again and again, under changing patches, each time from near them. */
-import type { Guide, Progress } from '../combinators/guide.js'
+import { thin, type Guide, type Progress } from '../combinators/guide.js'
 import { mayMutate } from '../combinators/loop.js'
 import { lossyOf, type Lossy } from '../combinators/lossy.js'
 import { nestingOf } from '../combinators/nesting.js'
@@ -15,6 +15,9 @@ import { patched, type Patch, type Patched } from './patches.js'
 
 /** A loop leaves marks once it has read this much. */
 const SHORT = 48
+
+/** So many of a loop's last rounds each keep their mark: a repair is seldom farther back. */
+const NEAR = 64
 
 /** A loop between two rounds. Nothing had been tried beyond `far`. */
 interface Mark extends Readonly<Progress> {
@@ -137,7 +140,7 @@ export const readerOf = (
           (isList(node) || !mayMutate(node, at.value))
         ) {
           if (!book) books.set(start, [...(books.get(start) ?? []), (book = bookOf(node, state))])
-          addMark(book, at, far)
+          addMark(book, start, at, far)
         }
         at.pos = patches.round(node, at.pos)
         const code = at.pos > patches.last && lastSeed(run)?.start !== at.pos && quick?.(node.item)
@@ -218,10 +221,21 @@ const isList = ({ name, fold }: Repeat): boolean =>
 
 const bookOf = (node: Repeat, state: unknown): Book => ({ node, state, marks: [], items: [] })
 
-const addMark = ({ node, marks, items }: Book, at: Progress, far: number): void => {
+const addMark = ({ node, marks, items }: Book, start: number, at: Progress, far: number): void => {
   const last = marks.at(-1)
   if (last && last.count >= at.count) return
-  marks.push({ ...at, far: Math.max(far, last?.far ?? 0) })
+  if (at.count % NEAR === 0) thin(marks, start, NEAR)
+  const { count, value, pos, state, trail, recovered, end } = at
+  marks.push({
+    count,
+    value,
+    pos,
+    state,
+    trail,
+    recovered,
+    end,
+    far: Math.max(far, last?.far ?? 0),
+  })
   if (isList(node))
     while (items.length < at.count) items.push((at.value as Array<unknown>)[items.length])
 }
