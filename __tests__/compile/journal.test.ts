@@ -22,12 +22,17 @@ describe('with a mark at every round', () => {
 
   test('compiled equals plain in value, state and every error', () =>
     fc.assert(
-      fc.property(trees, fc.nat(2), fc.array(long, { minLength: 6, maxLength: 6 }), (tree, n, inputs) => {
-        const plain = build(loopOf(tree, n))
-        const compiled = P.compile(plain)
-        for (const input of inputs)
-          expect(observe(compiled, input)).toEqual(observe(plain, input))
-      }),
+      fc.property(
+        trees,
+        fc.nat(2),
+        fc.array(long, { minLength: 6, maxLength: 6 }),
+        (tree, n, inputs) => {
+          const plain = build(loopOf(tree, n))
+          const compiled = P.compile(plain)
+          for (const input of inputs)
+            expect(observe(compiled, input)).toEqual(observe(plain, input))
+        },
+      ),
       seeded(300),
     ))
 })
@@ -36,7 +41,10 @@ describe('the closures read again only the stretch round a failure', () => {
   /** A number, and how often it has been read. */
   const counting = () => {
     const reads = { count: 0 }
-    const number = pipe(P.regex(/\d+/), P.map((it) => (reads.count++, Number(it))))
+    const number = pipe(
+      P.regex(/\d+/),
+      P.map((it) => (reads.count++, Number(it))),
+    )
     return { reads, number }
   }
   const list = (item) => pipe(item, P.sepBy(P.string(',')), P.between(P.string('['), P.string(']')))
@@ -67,7 +75,10 @@ describe('the closures read again only the stretch round a failure', () => {
 
   test('though a callback reorders the list', () => {
     const item = pipe(P.regex(/\d+/), P.recover({ skip: P.letter, fallback: () => '' }))
-    const p = pipe(list(item), P.map((items: string[]) => items.reverse()))
+    const p = pipe(
+      list(item),
+      P.map((items: string[]) => items.reverse()),
+    )
     const text = `[x,${Array.from({ length: 500 }, (_, n) => n)}]`
     expect(P.parseRecovering(P.compile(p), text)).toEqual(P.parseRecovering(p, text))
   })
@@ -80,7 +91,9 @@ describe('the closures read again only the stretch round a failure', () => {
   })
 
   test('wherever a JSON text is cut or damaged', () => {
-    const text = JSON.stringify(Array.from({ length: 40 }, (_, n) => ({ n, list: Array(n).fill('item') })))
+    const text = JSON.stringify(
+      Array.from({ length: 40 }, (_, n) => ({ n, list: Array(n).fill('item') })),
+    )
     const compiled = P.compile(json)
     for (let at = 0; at < text.length; at += 97)
       for (const wrong of [text.slice(0, at), `${text.slice(0, at)}\n${text.slice(at + 1)}`])
