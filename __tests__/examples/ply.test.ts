@@ -78,3 +78,10 @@ test.each([
 ])('%s is an error', (_name, input, message) =>
   expect(errorOf(grammar, input).message).toMatch(message),
 )
+
+test.each([
+  ['a property', file('ascii', 'element v 0\nproperty int x y')],
+  ['the format', Buffer.from('ply\nformat ascii 2.0\nend_header\n')],
+])('a mistake in %s speaks of no open bracket', (_, input) => {
+  expect(errorOf(grammar, input).unclosed).toBeUndefined()
+})

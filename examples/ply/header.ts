@@ -68,11 +68,14 @@ const lengthType = pipe(
 )
 
 const property: P.Parser<Property> = pipe(
-  P.choice(
-    pipe(keyword('list'), P.apSecond(P.struct({ length: lengthType, type: scalar, name }))),
-    P.struct({ type: scalar, name }),
+  keyword('property'),
+  P.apSecond(
+    P.choice(
+      pipe(keyword('list'), P.apSecond(P.struct({ length: lengthType, type: scalar, name }))),
+      P.struct({ type: scalar, name }),
+    ),
   ),
-  P.between(keyword('property'), endOfLine),
+  P.apFirst(endOfLine),
   P.rule('property'),
 )
 
@@ -107,8 +110,9 @@ const element: P.Parser<Element> = pipe(
 )
 
 const format = pipe(
-  word(P.oneOfStrings('ascii', 'binary_big_endian', 'binary_little_endian')),
-  P.between(keyword('format'), P.tuple(keyword('1.0'), endOfLine)),
+  keyword('format'),
+  P.apSecond(word(P.oneOfStrings('ascii', 'binary_big_endian', 'binary_little_endian'))),
+  P.apFirst(P.tuple(keyword('1.0'), endOfLine)),
   P.rule('format'),
 )
 
