@@ -135,7 +135,7 @@ test('a table stays small however often its names are changed, added and removed
 test('a search takes few steps in any version, and branches share the folds of their past', () => {
   const versions = [P.table<any, number>()]
   for (let n = 0; n < 2048 + 127; n++) versions.push(versions[n]!.with(n, n))
-  expect(Math.max(...versions.map((it) => stepsOf(it).length))).toBeLessThan(60)
+  expect(Math.max(...versions.map((it) => stepsOf(it).length))).toBeLessThan(50)
   const [first, second] = ['a', 'b'].map(
     (key) => stepsOf(versions.at(-1)!.with(key, 0)).at(-1).index,
   )
