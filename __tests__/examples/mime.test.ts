@@ -93,6 +93,10 @@ test.each([
   ])
 })
 
+test('a preamble is not taken for an open bracket', () => {
+  expect(errorOf(grammar, `${multipart('b')}no parts`).unclosed).toBeUndefined()
+})
+
 test('a multipart that names no boundary keeps its body whole', () => {
   const part = 'Content-Type: multipart/related\n\n--\nx'
   expect(valueOf(grammar, `${multipart('b')}--b\n${part}\n--b--`).parts).toMatchObject([

@@ -135,8 +135,9 @@ const unclosed = pipe(
 )
 
 const multipart = pipe(
-  P.struct({ parts: P.many(part) }),
-  P.between(text, P.choice(closeDelimiter, unclosed)),
+  text,
+  P.apSecond(P.struct({ parts: P.many(part) })),
+  P.apFirst(P.choice(closeDelimiter, unclosed)),
   P.localState(({ open, boundary }: Mime) => ({ open: [...open, boundary, `${boundary}--`] })),
   P.apFirst(text),
   P.context('a multipart body'),
